@@ -1,0 +1,195 @@
+// Forces and stiffness of a section at a strain plane.
+//
+// With s along the strain gradient and t across it, the stress depends on s alone, and Green's
+// theorem turns each integral over an outline into one along its edges:
+//
+//     integral of f(s) t^k dA  =  - sum over edges of integral of f(s) t^(k+1) / (k+1) ds.
+//
+// Gauss fibres are placed on the stretch of each edge that lies within each piece of the law. The
+// stretch is found in strain, never by dividing by the curvature, so nothing cancels as the
+// curvature vanishes and a neutral axis through a vertex is no special case.
+#pragma once
+
+#include "geometry/arc.hpp"
+#include "section/lane_section.hpp"
+
+namespace ferrolith::FERROLITH_ISA {
+
+struct Response {
+  Vec3 force;
+  Sym3 stiffness;
+};
+
+FERROLITH_INLINE Response select(Mask m, const Response& a, const Response& b) {
+  return {select(m, a.force, b.force), select(m, a.stiffness, b.stiffness)};
+}
+
+// `levelled` leaves out every term in t; `secant` gives secant in place of tangent stiffness.
+enum class Mode { levelled, full, secant };
+
+// Adds a chord at s whose area and first and second moments about t = 0 are m0, m1 and m2.
+template <Mode M>
+FERROLITH_INLINE void add_chord(Response& sum, const Stress& stress, Real s, Real m0, Real m1,
+                                Real m2) {
+  const Real force = stress.value * m0, k0 = stress.modulus * m0, k0s = k0 * s;
+  sum.force.x += force;
+  sum.force.y += force * s;
+  sum.stiffness.xx += k0;
+  sum.stiffness.xy += k0s;
+  sum.stiffness.yy += k0s * s;
+  if constexpr (M != Mode::levelled) {
+    const Real k1 = stress.modulus * m1;
+    sum.force.z += stress.value * m1;
+    sum.stiffness.xz += k1;
+    sum.stiffness.yz += k1 * s;
+    sum.stiffness.zz += stress.modulus * m2;
+  }
+}
+
+// The stretch of a line, with the strain e0 at 0 and e1 at 1, that lies within a piece.
+struct Stretch {
+  Real strain, strain_rise;  // from its lowest strain
+  Real start, length;        // along the line; the length has the sign of e1 - e0
+};
+
+// Calls use(formula, stretch) for each piece of the law that the line passes through.
+template <Mode M, class Use>
+FERROLITH_INLINE void for_stretches(const Law& law, Real e0, Real e1, Use use) {
+  const Real low = min(e0, e1), high = max(e0, e1);
+  const Mask flat = high - low < 1e-290;
+  const Real inverse = select(flat, 0.0, 1.0 / (e1 - e0));
+  for (const Piece& piece : law.pieces) {
+    const Mask meets = (high > piece.lo()) & (low <= piece.hi());
+    if (!any(meets)) continue;
+    const Real a = clamp(low, piece.lo(), piece.hi()),
+               rise = clamp(high, piece.lo(), piece.hi()) - a;
+    const Stretch stretch{a, rise, select(meets, (a - e0) * inverse, 0.0),
+                          select(meets & flat, 1.0, rise * inverse)};
+    if constexpr (M == Mode::secant) {
+      use(SecantFormula{piece}, stretch);
+    } else {
+      with_formula(piece,
+                   [&](const auto& formula) FERROLITH_INLINE_LAMBDA { use(formula, stretch); });
+    }
+  }
+}
+
+// The area between the edge (s0, t0)-(s1, t1) and t = 0, times `weight` / (s1 - s0).
+template <Mode M>
+FERROLITH_INLINE void add_edge(Response& sum, const Law& law, Real strain, Real gradient, Real s0,
+                               Real t0, Real s1, Real t1, Real weight) {
+  const Real ds = s1 - s0, dt = t1 - t0;
+  for_stretches<M>(law, strain + gradient * s0, strain + gradient * s1,
+                   [&](const auto& formula, const Stretch& on) FERROLITH_INLINE_LAMBDA {
+                     const auto& rule = formula.kEdgeRule;
+                     const Real share = weight * abs(on.length);
+                     const Real s = s0 + on.start * ds, t = t0 + on.start * dt,
+                                s_rise = on.length * ds, t_rise = on.length * dt;
+                     for (int k = 0; k < rule.size; ++k) {
+                       const double x = rule.node[k];
+                       const Real width = t + x * t_rise, m0 = share * rule.weight[k] * width,
+                                  m1 = m0 * width;
+                       add_chord<M>(sum, formula(on.strain + x * on.strain_rise), s + x * s_rise,
+                                    m0, 0.5 * m1, (1.0 / 3) * m1 * width);
+                     }
+                   });
+}
+
+// A disc centred on (s, t). The fibres are spaced in angle, in which the chord is smooth.
+template <Mode M>
+FERROLITH_NOINLINE void add_disc(Response& total, const Law& law, Real strain, Real gradient,
+                                 Real s, Real t, Real radius, Real weight) {
+  Response sum = total;
+  const Real up = sign(gradient) * radius, centre = strain + gradient * s, reach = gradient * up;
+  for_stretches<M>(law, centre - reach, centre + reach,
+                   [&](const auto& formula, const Stretch& on) FERROLITH_INLINE_LAMBDA {
+                     const auto& rule = formula.kArcRule;
+                     const Arc arc(2.0 * on.start - 1.0, 2.0 * on.length);
+                     const Real share = 4.0 * weight * radius * radius * arc.half_angle;
+                     for (int k = 0; k < rule.size; ++k) {
+                       const SinCos at = arc.at(rule.node[k]);
+                       const Real cos2 = at.cos * at.cos, m0 = share * rule.weight[k] * cos2;
+                       const Real e =
+                           clamp(centre + reach * at.sin, on.strain, on.strain + on.strain_rise);
+                       add_chord<M>(sum, formula(e), s + up * at.sin, m0, m0 * t,
+                                    m0 * (t * t + (1.0 / 3) * radius * radius * cos2));
+                     }
+                   });
+  total = sum;
+}
+
+// The forces and stiffness in (x, y) alone, for the lanes that are `levelled`.
+FERROLITH_NOINLINE Response integrate_levelled(const LaneSection& section, const Vec3& u) {
+  constexpr Mode M = Mode::levelled;
+  section.count_pass();
+  Response sum{}, discs{};
+  for (const Part& part : section.parts) {
+    const Real strain = u.x + part.prestrain.x, gradient = u.y + part.prestrain.y;
+    for (const Strip& s : part.strips)
+      add_edge<M>(sum, part.law, strain, gradient, s.p0, s.width0, s.p1, s.width1, s.p1 - s.p0);
+    for (const Disc& d : part.level_discs)
+      add_disc<M>(discs, part.law, strain, gradient, d.p, 0.0, d.radius, d.weight);
+    for (const Fibre& f : part.level_fibres)
+      add_chord<M>(sum, part.law.at(strain + f.prestrain + gradient * f.p), f.p, f.area, 0.0, 0.0);
+  }
+  const Sym3 &a = sum.stiffness, &b = discs.stiffness;
+  return {sum.force + discs.force, {a.xx + b.xx, a.xy + b.xy, 0.0, a.yy + b.yy, 0.0, 0.0}};
+}
+
+// Adds `local`, which is in the frame whose first axis is (c, s).
+FERROLITH_INLINE void add_turned(Response& sum, const Response& local, Real c, Real s) {
+  const Vec3& f = local.force;
+  const Sym3& k = local.stiffness;
+  sum.force = sum.force + Vec3{f.x, c * f.y - s * f.z, s * f.y + c * f.z};
+  sum.stiffness.xx += k.xx;
+  sum.stiffness.xy += c * k.xy - s * k.xz;
+  sum.stiffness.xz += s * k.xy + c * k.xz;
+  sum.stiffness.yy += c * c * k.yy - 2.0 * c * s * k.yz + s * s * k.zz;
+  sum.stiffness.yz += c * s * (k.yy - k.zz) + (c * c - s * s) * k.yz;
+  sum.stiffness.zz += s * s * k.yy + 2.0 * c * s * k.yz + c * c * k.zz;
+}
+
+template <Mode M = Mode::full>
+FERROLITH_NOINLINE Response integrate_full(const LaneSection& section, const Vec3& u) {
+  section.count_pass();
+  Response sum{};
+  for (const Part& part : section.parts) {
+    const Vec3 plane = u + part.prestrain;
+    if (part.has_outline()) {
+      const Real square = plane.y * plane.y + plane.z * plane.z;
+      const Mask bent = square > 1e-280;
+      const Real gradient = select(bent, sqrt(square), 0.0), inverse = 1.0 / gradient;
+      const Real c = select(bent, plane.y * inverse, 1.0), s = select(bent, plane.z * inverse, 0.0);
+      Response local{};
+      for (const Edge& e : part.edges) {
+        const Real s0 = c * e.p0 + s * e.q0, s1 = c * e.p1 + s * e.q1;
+        add_edge<M>(local, part.law, plane.x, gradient, s0, c * e.q0 - s * e.p0, s1,
+                    c * e.q1 - s * e.p1, e.weight * (s0 - s1));
+      }
+      add_turned(sum, local, c, s);
+      if (!part.discs.empty()) {
+        Response discs{};
+        for (const Disc& d : part.discs)
+          add_disc<M>(discs, part.law, plane.x, gradient, c * d.p + s * d.q, c * d.q - s * d.p,
+                      d.radius, d.weight);
+        add_turned(sum, discs, c, s);
+      }
+    }
+    for (const Fibre& f : part.fibres) {
+      const Real strain = plane.x + f.prestrain + plane.y * f.p + plane.z * f.q, m1 = f.area * f.q;
+      Stress stress = part.law.at(strain);
+      if constexpr (M == Mode::secant) stress = with_secant_modulus(stress, strain);
+      add_chord<M>(sum, stress, f.p, f.area, m1, m1 * f.q);
+    }
+  }
+  return sum;
+}
+
+// What the solvers see: each lane by the cheapest integrator that holds for it.
+inline Response integrate(const LaneSection& section, const Vec3& u, Mask active) {
+  if (!any(active & !section.levelled)) return integrate_levelled(section, u);
+  if (!any(active & section.levelled)) return integrate_full(section, u);
+  return select(section.levelled, integrate_levelled(section, u), integrate_full(section, u));
+}
+
+}  // namespace ferrolith::FERROLITH_ISA

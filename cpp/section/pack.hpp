@@ -1,0 +1,116 @@
+// Moves one vector of cases between a job's arrays and the lanes.
+#pragma once
+
+#include "section/answer.hpp"
+#include "section/job.hpp"
+
+namespace ferrolith::FERROLITH_ISA {
+
+class Pack {
+ public:
+  const Job& job;
+  LaneSection section;
+
+  Pack(const Job& of, Queue& queue) : job(of), section(*of.model, queue), layout_(layout_of(of)) {}
+
+  // Takes the cases from `first` on. Lanes past `end` repeat the last case and are not stored.
+  void open(std::size_t first, std::size_t end) {
+    first_ = first;
+    count_ = end - first < kLanes ? static_cast<int>(end - first) : kLanes;
+    for (const VaryingSlot& varying : job.varying)
+      section.slots[varying.slot] = gather(varying.column, 0);
+    if (!job.varying.empty()) section.changed();
+    valid = every_lane();
+  }
+
+  // The lanes whose inputs, of those read so far, are all numbers. The others hold zeros.
+  Mask valid;
+
+  Real input(std::size_t index) {
+    const Real value = gather(job.inputs[index], 0);
+    valid &= usable(value);
+    return select(usable(value), value, 0.0);
+  }
+
+  Real item(std::size_t index, std::size_t entry) const { return gather(job.inputs[index], entry); }
+
+  // Each lane's own entry of a list.
+  Real item(std::size_t index, Real entries) const {
+    Real value;
+    for (int lane = 0; lane < kLanes; ++lane)
+      value.set(lane, job.inputs[index].at(case_of(lane), static_cast<std::size_t>(entries[lane])));
+    return value;
+  }
+
+  // Far past any real load, and far short of where squares overflow.
+  static Mask usable(Real value) { return abs(value) < 1e100; }
+
+  // Turns the section to the direction in the inputs `index` and `index + 1`.
+  void face_input(std::size_t index) {
+    const Real cos = input(index), sin = input(index + 1);
+    face(select(valid, cos, 1.0), select(valid, sin, 0.0));
+  }
+
+  // Turns the section to a moment, and returns the load in that frame. A restrained section bends
+  // about y alone, and whatever restrains it takes Mz.
+  Vec3 face_load(Real N, Real My, Real Mz) {
+    const Vec3 along = job.restrained ? Vec3{1.0, 0.0, 0.0} : unit({My, Mz, 0.0});
+    face(select(along.y == 0.0, sign(along.x), along.x), along.y);
+    return {N, (My * section.cos + Mz * section.sin) / section.size, 0.0};
+  }
+
+  FERROLITH_INLINE void store(std::size_t state, Answer answer) {
+    update(!valid, answer, Answer{});
+    const Mask ok = answer.ok();
+    // The levelled integrator leaves out the moment that a restraint takes.
+    if (const Mask restrained = ok & section.levelled & !section.symmetric; any(restrained)) {
+      update(restrained, answer.force.z, integrate_full(section, answer.u).force.z);
+    }
+    const Vec3 u = section.plane_out(answer.u), force = section.force_out(answer.force);
+    const Real fields[kStateFields] = {u.x, u.y, u.z, force.x, force.y, force.z};
+    const std::size_t stride = layout_.states, block = job.cases * stride,
+                      at = first_ * stride + state;
+    const int count = count_;
+    for (std::size_t field = 0; field < kStateFields; ++field) {
+      const Real value = select(ok, fields[field] + 0.0, kNaN);  // adding zero clears a -0
+      double* out = job.states + field * block + at;
+      for (int lane = 0; lane < count; ++lane) out[lane * stride] = value[lane];
+    }
+    std::uint8_t* codes = job.codes + at;
+    for (int lane = 0; lane < count; ++lane) {
+      codes[lane * stride] = static_cast<std::uint8_t>(answer.status[lane]);
+      codes[block + lane * stride] = static_cast<std::uint8_t>(answer.governs[lane]);
+    }
+  }
+
+  void store_number(std::size_t number, Real value) {
+    value = select(valid, value, kNaN);
+    for (int lane = 0; lane < count_; ++lane)
+      job.numbers[(first_ + lane) * layout_.numbers + number] = value[lane];
+  }
+
+  std::size_t numbers() const { return layout_.numbers; }
+
+ private:
+  Layout layout_;
+  std::size_t first_ = 0;
+  int count_ = 0;
+
+  std::size_t case_of(int lane) const { return first_ + (lane < count_ ? lane : count_ - 1); }
+
+  Real gather(const Column& column, std::size_t entry) const {
+    if (column.axes.empty()) return column.at(0, entry);
+    double values[kLanes];
+    for (int lane = 0; lane < kLanes; ++lane) values[lane] = column.at(case_of(lane), entry);
+    Real value;
+    for (int lane = 0; lane < kLanes; ++lane) value.set(lane, values[lane]);
+    return value;
+  }
+
+  void face(Real cos, Real sin) {
+    section.face(cos, sin);
+    if (job.restrained) section.hold(every_lane());
+  }
+};
+
+}  // namespace ferrolith::FERROLITH_ISA

@@ -1,0 +1,77 @@
+"""Outcomes on a terminal."""
+
+from __future__ import annotations
+
+import io
+import math
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table as Grid
+from rich.text import Text
+
+from ..io import Outcome, Table
+from ..io._units import shown_unit
+
+# Values of these dimensions are shown to a fixed number of decimals, so that a residual reads as 0.
+_DECIMALS = {"force": 2, "moment": 2, "strain": 4, "curvature": 4, "stress": 2, "area": 1}
+_NEVER_WRAP = 10_000
+
+
+def _cell(value: Any, dimension: str | None) -> str:
+    if dimension is None or isinstance(value, str):
+        return str(value)
+    if value is None or math.isnan(value):
+        return "-"
+    shown = value / shown_unit(dimension)[1]
+    if dimension in _DECIMALS:
+        return f"{shown:z.{_DECIMALS[dimension]}f}"
+    return f"{round(shown, 6):z.5g}"
+
+
+def _unit(dimension: str | None) -> str:
+    return shown_unit(dimension)[0] if dimension else ""
+
+
+def _grid(table: Table) -> Grid:
+    grid = Grid(box=box.SIMPLE_HEAD, title=table.label, title_justify="left", pad_edge=False)
+    for column in table.columns:
+        grid.add_column(
+            f"{column.label}\n{_unit(column.dimension)}",
+            justify="right" if column.dimension else "left",
+        )
+    cells = [
+        [_cell(value, column.dimension) for value in column.values] for column in table.columns
+    ]
+    for row in zip(*cells, strict=True):
+        grid.add_row(*row)
+    return grid
+
+
+def show(title: str, outcomes: Sequence[Outcome]) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    # A narrow terminal must never cut digits off, and a title is text, not markup.
+    console = Console(width=_NEVER_WRAP, markup=False, highlight=False, emoji=False)
+    console.print(Text(title, "bold"))
+    for outcome in outcomes:
+        console.print()
+        console.print(Text(outcome.title, "bold underline"))
+        if not outcome.met:
+            console.print(Text(f"NOT MET: {outcome.message or ''}".rstrip(": "), "bold red"))
+        elif outcome.message:
+            console.print(outcome.message)
+        if outcome.quantities:
+            values = Grid(box=None, show_header=False)
+            for justify in ("left", "right", "left"):
+                values.add_column(justify=justify)
+            for q in outcome.quantities:
+                values.add_row(q.label, _cell(q.value, q.dimension), _unit(q.dimension))
+            console.print(values)
+            console.print()
+        for table in outcome.tables:
+            if len(table.columns[0].values):
+                console.print(_grid(table))

@@ -1,0 +1,41 @@
+"""The errors that Ferrolith raises."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+__all__ = ["BeyondCapacityError", "FerrolithError", "InputError", "NotConvergedError"]
+
+
+class FerrolithError(Exception):
+    """The base of every error that Ferrolith raises."""
+
+
+class InputError(FerrolithError, ValueError):
+    """An argument is not valid. The message names it and its value."""
+
+
+class BeyondCapacityError(FerrolithError):
+    """A single case asks for more than the structure can give.
+
+    Attributes:
+        asked: The load or strain asked for, by name, in N and mm.
+        capacity: What there is instead, likewise; empty if nothing at all is carried.
+        governs: The `Limit` that stood in the way.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        asked: Mapping[str, float] | None = None,
+        capacity: Mapping[str, float] | None = None,
+        governs: str = "none",
+    ) -> None:
+        super().__init__(message)
+        self.asked = dict(asked or {})
+        self.capacity = dict(capacity or {})
+        self.governs = governs
+
+
+class NotConvergedError(FerrolithError):
+    """A search ended without equilibrium. That says nothing about the structure's capacity."""

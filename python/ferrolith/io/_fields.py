@@ -1,0 +1,91 @@
+"""The building blocks of a case file's schema."""
+
+from __future__ import annotations
+
+import difflib
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from ..errors import InputError
+from . import _units
+
+T = TypeVar("T")
+
+
+def suggestion(word: str, choices: list[str]) -> str:
+    lowered = {choice.lower(): choice for choice in choices}
+    near = difflib.get_close_matches(word.strip().lower(), lowered, n=1)
+    if near:
+        return f"did you mean {lowered[near[0]]!r}?"
+    return f"choose from {', '.join(choices)}" if choices else "none is defined"
+
+
+class Entry(BaseModel):
+    """A table of a case file. It takes no key that it does not know."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, data: Any) -> Any:
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        for key, value in data.items() if isinstance(data, dict) else ():
+            if key not in known:
+                shown = "" if isinstance(value, dict | list) else f" = {value!r}"
+                raise ValueError(f"unknown key {key!r}{shown}; {suggestion(key, known)}")
+        return data
+
+    def given(self, *without: str) -> dict[str, Any]:
+        """The keys that the file sets, as keyword arguments: the library's defaults do the rest."""
+        return {name: getattr(self, name) for name in self.model_fields_set - {*without}}
+
+
+def in_units(dimension: str) -> BeforeValidator:
+    def convert(value: Any) -> float:
+        if isinstance(value, str):
+            value = _units.parse(value, dimension)
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            raise ValueError("must be a number, or a number and a unit in quotes")
+        if not abs(value) < 1e300 or math.isnan(value):
+            raise ValueError("must be a finite number")
+        return float(value)
+
+    return BeforeValidator(convert, json_schema_input_type=float | str)
+
+
+Length = Annotated[float, in_units("length")]
+Area = Annotated[float, in_units("area")]
+Force = Annotated[float, in_units("force")]
+Moment = Annotated[float, in_units("moment")]
+Stress = Annotated[float, in_units("stress")]
+Strain = Annotated[float, in_units("strain")]
+Curvature = Annotated[float, in_units("curvature")]
+Angle = Annotated[float, in_units("angle")]
+Ratio = Annotated[float, in_units("ratio")]
+Count = Annotated[int, Field(strict=True)]
+Flag = Annotated[bool, Field(strict=True)]
+Point = tuple[Length, Length]
+
+
+def named(table: Mapping[str, T], name: str | None, what: str) -> T:
+    """The entry `name` of a table of the file. A table of one needs no name."""
+    if name is None:
+        if len(table) == 1:
+            return next(iter(table.values()))
+        raise InputError(f"the key {what!r} is missing; {suggestion('', list(table))}")
+    if name not in table:
+        raise InputError(f"{what} = {name!r} is not defined; {suggestion(name, list(table))}")
+    return table[name]
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Says where in the file an error of input arose."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None

@@ -1,0 +1,85 @@
+"""What an analysis of a case file gives, in a form that any front end can show."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import _units
+
+
+def _plain(value: Any) -> Any:
+    """For JSON, which has no NaN or infinity."""
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else ("Infinity" if value > 0 else "-Infinity")
+    return str(value) if isinstance(value, str) else value
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """One value in N and mm. `key` is for programs, `label` for people; text has no dimension."""
+
+    key: str
+    label: str
+    value: Any
+    dimension: str | None = None
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column of a table, with the fields of a `Quantity`."""
+
+    key: str
+    label: str
+    values: Sequence[Any]
+    dimension: str | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns of equal length."""
+
+    key: str
+    label: str
+    columns: tuple[Column, ...]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The result of one analysis.
+
+    Attributes:
+        kind: The analysis, as the case file names it.
+        title: The user's title, or a description.
+        met: False if a check is not met or the load is not carried.
+        message: Why not, or anything else that the reader must know.
+    """
+
+    kind: str
+    title: str
+    quantities: tuple[Quantity, ...] = ()
+    tables: tuple[Table, ...] = ()
+    met: bool = True
+    message: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data for JSON, in N and mm. NaN is None, and infinity is the string "Infinity"."""
+        fields: list[Quantity | Column] = [*self.quantities]
+        fields += [column for table in self.tables for column in table.columns]
+        return {
+            "kind": self.kind,
+            "title": self.title,
+            "met": self.met,
+            "message": self.message,
+            "values": {quantity.key: _plain(quantity.value) for quantity in self.quantities},
+            "tables": {
+                table.key: {c.key: [_plain(value) for value in c.values] for c in table.columns}
+                for table in self.tables
+            },
+            "units": {f.key: _units.base_unit(f.dimension) for f in fields if f.dimension},
+        }
