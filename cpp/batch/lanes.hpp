@@ -116,13 +116,6 @@ FERROLITH_INLINE Mask operator>(Real a, Real b) { return b < a; }
 FERROLITH_INLINE Mask operator>=(Real a, Real b) { return b <= a; }
 FERROLITH_INLINE Mask select(Mask m, Mask a, Mask b) { return (m & a) | ((!m) & b); }
 
-// f(x) for each lane in turn, for the functions that have no vector instruction.
-template <class Function>
-FERROLITH_INLINE Real each_lane(Real x, Function f) {
-  for (int lane = 0; lane < kLanes; ++lane) x.set(lane, f(x[lane]));
-  return x;
-}
-
 // `lane_bits` has bit i set where lane i is true. `min` and `max` give b where either is NaN.
 #if FERROLITH_X86_LANES == 8
 FERROLITH_INLINE unsigned lane_bits(Mask m) { return m.bits; }
@@ -149,7 +142,8 @@ FERROLITH_INLINE unsigned lane_bits(Mask m) {
 FERROLITH_INLINE Real min(Real a, Real b) { return select(a < b, a, b); }
 FERROLITH_INLINE Real max(Real a, Real b) { return select(a > b, a, b); }
 FERROLITH_INLINE Real sqrt(Real a) {
-  return each_lane(a, [](double x) { return std::sqrt(x); });
+  for (int lane = 0; lane < kLanes; ++lane) a.set(lane, std::sqrt(a[lane]));
+  return a;
 }
 #endif
 

@@ -50,9 +50,8 @@ struct Arc {
 
   // Takes the rise itself, so that a very thin slice keeps its relative precision.
   Arc(Real level, Real rise) {
-    const Real top = level + rise;
-    const Real cos_a = sqrt(max((1.0 - level) * (1.0 + level), 0.0));
-    const Real cos_b = sqrt(max((1.0 - top) * (1.0 + top), 0.0));
+    const Real top = level + rise, below = max(1.0 + level, 0.0), above = max(1.0 - top, 0.0);
+    const Real cos_a = sqrt(below * (above + rise)), cos_b = sqrt((below + rise) * above);
     half_angle = first_quadrant_angle(rise, max(cos_a + cos_b, 1e-100));
     // The ends' sum and the chord's normal both point at the middle, and never vanish together.
     const Real s = level + top + cos_a - cos_b, c = cos_a + cos_b + rise;

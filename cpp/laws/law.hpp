@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "batch/lanes.hpp"
+#include "batch/elementary.hpp"
 #include "geometry/quadrature.hpp"
 #include "laws/spec.hpp"
 
@@ -66,10 +66,8 @@ struct PowerFormula : Piece {
 
   Stress operator()(Real strain) const {
     const Real at = min(x(strain), 1.0 - 0x1p-53), n = c(1);
-    const Real log_rest = each_lane(at, [](double v) { return std::log1p(-v); });
-    const Real rise = each_lane(n * log_rest, [](double v) { return -std::expm1(v); });
-    const Real slope = each_lane((n - 1.0) * log_rest, [](double v) { return std::exp(v); });
-    return {c(0) * rise, c(0) * scale() * n * slope};
+    const Exponential rest = exponential(n * log1p(-at));
+    return {-c(0) * rest.less_one, c(0) * scale() * n * rest.value / (1.0 - at)};
   }
 };
 

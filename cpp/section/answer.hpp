@@ -36,6 +36,7 @@ inline Answer capacity_of(const LaneSection& section, const Journey& journey) {
   Answer answer = solved(best.u, best.force, journey.governs);
   // Where no limit ends the path, the load has either levelled off or has no bound at all.
   const Mask endless =
+      (!is_finite(section.greatest_force - section.least_force)) &
       (journey.governs == code(Limit::large_strain)) &
       (best.slope * norm(best.u) > 0.01 * norm(best.force) + 1e3 * load_tolerance(section, best));
   update(endless, answer.status, code(Status::invalid));

@@ -25,7 +25,7 @@ class AxialSearch {
   Answer run(Mask active, Mask biaxial) {
     if (!any(active &= origin_.ok())) return origin_;
     try_ray(0.0, 0.0, active);
-    if (any(active)) try_uniform(active, biaxial);
+    const Real uniform = any(active) ? try_uniform(active, biaxial) : Real(0.0);
     const auto along = [&](Real across, Mask& lanes, double precision) {
       Real highest = -kInfinity;
       maximise(-1.0, 1.0, kScan, precision, lanes, [&](Real x, Mask& open) {
@@ -37,6 +37,10 @@ class AxialSearch {
       return highest;
     };
     along(0.0, active, tolerance::kSearch);
+    // Strain limits can cut the top into ridges that are narrower than that scan.
+    maximise(uniform - 0.12, uniform + 0.12, 2 * kScan + 1, tolerance::kSearch, active,
+             [&](Real e, Mask& open) { return try_ray(e, 0.0, open); });
+    active &= !satisfied();
     maximise(-1.0, 1.0, kScan, kCoarse, active & biaxial & !section_.held,
              [&](Real x, Mask& open) { return along(eccentricity(x), open, kCoarse); });
     return best_;
@@ -68,7 +72,8 @@ class AxialSearch {
   }
 
   // Uniform strain most often gives the limit, at a corner that a search would only creep up to.
-  void try_uniform(Mask& active, Mask biaxial) {
+  // Returns its eccentricity.
+  Real try_uniform(Mask& active, Mask biaxial) {
     Path path(section_, {}, {sense_, 0.0, 0.0});
     path.hold_curvature();
     update(biaxial, path.move[1], Vec3{});
@@ -77,9 +82,10 @@ class AxialSearch {
         march(section_, path, point_on(section_, path, origin_.u, active), {}, active);
     const Vec3 change = journey.best.force - origin_.force;
     Mask lanes = active & (sense_ * change.x > 0.0);
-    if (any(lanes))
-      try_ray(change.y / abs(change.x), select(biaxial, change.z / abs(change.x), 0.0), lanes);
+    const Vec3 e = select(lanes, 1.0 / abs(change.x), 0.0) * change;
+    if (any(lanes)) try_ray(e.y, select(biaxial, e.z, 0.0), lanes);
     active &= !satisfied();
+    return e.y;
   }
 };
 
@@ -101,6 +107,9 @@ FERROLITH_NOINLINE Answer start_under(const LaneSection& section, Real N, Mask a
   if (!any(active &= limit.ok() & (share >= 0.0) & (share <= 1 + tolerance::kForce))) return start;
   const Vec3 load{N, origin.force.y + share * (limit.force.y - origin.force.y), 0.0};
   update(active, start, load_from(section, origin.u, load, active));
+  // A ray that grazes a strain limit on its way is entered from its other end.
+  if (any(active &= start.beyond()))
+    update(active, start, load_from(section, limit.u, load, active));
   update(active & start.beyond(), start.governs, code(Limit::axial_force));
   return start;
 }

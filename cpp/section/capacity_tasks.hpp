@@ -99,7 +99,7 @@ inline void run_face_reaches(Pack& pack) {
   const LaneSection& section = pack.section;
   const Real N = pack.input(0), stress = pack.input(3);
   pack.face_input(1);
-  const Path path(section, {N, 0.0, 0.0}, {0.0, 1.0, 0.0});
+  const Path path = bending_path(section, N);
   const Trial first =
       step_to(section, path, point_on(section, path, {}, pack.valid), 0.0, pack.valid);
   const Point& unbent = first.point;

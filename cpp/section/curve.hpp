@@ -24,6 +24,9 @@ class Walker {
     fresh_ &= !lanes;
   }
 
+  // Where the last call of `at` stopped.
+  Answer last_state(Real governs) const { return solved(point_.u, point_.force, governs); }
+
   // The lanes for which `at(t)` would need the start.
   Mask needs_start(Real t) const {
     return !(has_last_ & (heading_ * (t - dot(path_.control, last_)) >= 0.0));
@@ -86,11 +89,13 @@ class Bender {
   Bender(const LaneSection& section, Real N)
       : section_(section),
         N_(N),
-        path_(section, {N, 0.0, 0.0}, {0.0, 1.0, 0.0}),
+        path_(bending_path(section, N)),
         walker_(section, path_),
         strain_(section.seed.x + N / section.stiffness) {}
 
-  const Path& path() const { return path_; }
+  Bender(const Bender&) = delete;
+
+  Answer last_state(Real governs) const { return walker_.last_state(governs); }
   void begin(Mask lanes, const Answer& start) { walker_.begin(lanes, start); }
 
   // `t` is the curvature times the section's size.

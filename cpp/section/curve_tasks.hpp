@@ -24,6 +24,16 @@ struct Course {
     start.governs = code(Limit::none);
   }
 
+  // Takes the end of `longer`, which follows the same path further, and any yield on the way.
+  void go_on_as(Mask lanes, const Course& longer) {
+    update(lanes, ultimate, longer.ultimate);
+    update(lanes, journey.end, longer.journey.end);
+    update(lanes, journey.ending, longer.journey.ending);
+    const Mask yields = lanes & longer.journey.yield.found & !journey.yield.happened();
+    update(yields, journey.yield.point, longer.journey.yield.point);
+    journey.yield.found |= yields;
+  }
+
   void store_keys(Pack& pack) const {
     const auto store = [&](std::size_t index, const Answer& answer) {
       pack.store(index, select(ultimate.ok(), answer, ultimate));
@@ -37,19 +47,32 @@ struct Course {
     store(3, ultimate);
   }
 
-  // Equal steps of the control, both ends included.
-  template <class Sampler>
-  void store_points(Pack& pack, const Path& path, Sampler& sampler) const {
+  // Equal steps of the control, both ends included. Short steps may meet a limit that the long
+  // ones passed over; the curve then ends there, and is spaced again.
+  template <class MakeSampler>
+  void store_points(Pack& pack, const Path& path, MakeSampler make_sampler) {
+    constexpr int kRounds = 4;
     const Mask active = pack.valid & ultimate.ok();
     const std::size_t last = pack.job.items - 1;
-    const Real first = dot(path.control, start.u), span = journey.end.t - first;
-    sampler.begin(active, start);
+    const Real first = dot(path.control, start.u);
     pack.store(0, select(active, start, ultimate));
-    for (std::size_t k = 1; k < last; ++k) {
-      const Real t = first + span * (static_cast<double>(k) / static_cast<double>(last));
-      pack.store(k, select(active, sampler.at(t, active), ultimate));
+    for (int round = 0; round < kRounds; ++round) {
+      const Real span = dot(path.control, ultimate.u) - first;
+      auto sampler = make_sampler();
+      sampler.begin(active, start);
+      pack.store(last, ultimate);
+      Mask cut;
+      for (std::size_t k = 1; k < last; ++k) {
+        const Answer point =
+            sampler.at(first + span * (static_cast<double>(k) / static_cast<double>(last)), active);
+        pack.store(k, select(active, point, ultimate));
+        if (const Mask ended = active & point.beyond() & !cut; any(ended)) {
+          update(ended, ultimate, sampler.last_state(point.governs));
+          cut |= ended;
+        }
+      }
+      if (!any(cut)) break;
     }
-    pack.store(last, ultimate);
   }
 };
 
@@ -68,29 +91,38 @@ inline void run_at_curvature(Pack& pack) {
 inline void run_curve(Pack& pack, bool keys) {
   const Real N = pack.input(0);
   pack.face_input(1);
-  Bender bender(pack.section, N);
-  const Course course(pack.section, bender.path(), start_under(pack.section, N, pack.valid), keys,
-                      pack.valid);
-  keys ? course.store_keys(pack) : course.store_points(pack, bender.path(), bender);
+  const Path path = bending_path(pack.section, N);
+  Course course(pack.section, path, start_under(pack.section, N, pack.valid), keys, pack.valid);
+  keys ? course.store_keys(pack)
+       : course.store_points(pack, path, [&] { return Bender(pack.section, N); });
 }
 
-// Past the peak one face unloads, and the strain under the force may turn back. So the curve is
-// driven as in the paper, by the strain of the face that is most compressed at the peak.
+// The curve is driven by the strain under the force. Past the peak one face unloads, and that
+// strain may turn back before the other face fails. Such a curve is driven by the failing face
+// instead, as in the paper; that takes a neutral axis that does not turn.
 inline void run_eccentric_curve(Pack& pack, bool keys) {
   const LaneSection& section = pack.section;
   const Vec3 direction = eccentric_input(pack);
   const Answer rest = at_rest(section, pack.valid);
-  const Answer peak = ray_capacity(section, rest, {}, direction, pack.valid);
   Path path(section, {}, direction);
-  Vec3 face = -1.0 * faces_of(section, peak.u).low_lever;
-  update(section.held, face.z, 0.0);
-  // With no softening, or a force that the section cannot carry at all, the usual control serves.
-  const Mask by_face = (!section.convex) & peak.ok() & (dot(face, path.direction) > 0.01) &
-                       (dot(face, peak.u - rest.u) > 0.0);
-  path.drive_by(select(by_face, face, path.direction));
-  const Course course(section, path, select(peak.ok(), rest, peak), keys, pack.valid);
-  Walker walker(section, path);
-  keys ? course.store_keys(pack) : course.store_points(pack, path, walker);
+  Course course(section, path, rest, keys, pack.valid);
+
+  Mask turned = pack.valid & section.held & course.ultimate.ok() &
+                (course.ultimate.governs == code(Limit::instability));
+  if (any(turned)) {
+    Vec3 face = -1.0 * faces_of(section, course.ultimate.u).low_lever;
+    face.z = 0.0;
+    turned &= dot(face, path.direction) > 0.01;
+    Path by_face = path;
+    by_face.drive_by(turned, face);
+    const Course longer(section, by_face, rest, keys, turned);
+    turned &= longer.ultimate.ok() & !(longer.ultimate.governs == code(Limit::instability));
+    course.go_on_as(turned, longer);
+    path.drive_by(turned, face);
+  }
+
+  keys ? course.store_keys(pack)
+       : course.store_points(pack, path, [&] { return Walker(section, path); });
 }
 
 }  // namespace ferrolith::FERROLITH_ISA

@@ -52,16 +52,20 @@ inline void run_diagram_keys(Pack& pack) {
   pack.store(1, balanced_point(section, low, high, pack.valid));
 }
 
+// The centre's state is found in its own plane of bending, so it is the same for every direction.
 inline void run_contour(Pack& pack) {
   LaneSection& section = pack.section;
-  const Real N = pack.input(0), My = pack.input(1), Mz = pack.input(2);
+  const Vec3 load = load_input(pack);
+  Answer start = solve_load(section, load, pack.valid);
+  const Vec3 plane = section.plane_out(start.u), force = section.force_out(load);
   pack.face_input(3);
-  Vec3 centre = section.force_in(N, My, Mz);
-  const Mask in_plane = abs(centre.z) <= tolerance::kSymmetry * norm(centre);
+  start.u = section.plane_in(plane.x, plane.y, plane.z);
+  Vec3 centre = section.force_in(force.x, force.y, force.z);
+  const Mask in_plane = section.symmetric & (abs(centre.z) <= tolerance::kSymmetry * norm(centre));
   update(in_plane, centre.z, 0.0);
-  section.hold(section.symmetric & in_plane);
-  pack.store(0, ray_capacity(section, solve_load(section, centre, pack.valid), centre,
-                             {0.0, 1.0, 0.0}, pack.valid));
+  update(in_plane, start.u.z, 0.0);
+  section.hold(in_plane);
+  pack.store(0, ray_capacity(section, start, centre, {0.0, 1.0, 0.0}, pack.valid));
 }
 
 }  // namespace ferrolith::FERROLITH_ISA

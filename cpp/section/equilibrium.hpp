@@ -40,12 +40,16 @@ struct Path {
   void hold_curvature() { move[0] = test[0] = Vec3{}; }
 
   // Drives the same loads by another strain, which must grow with the one that does the work.
-  void drive_by(const Vec3& strain) {
-    control = strain;
-    advance = (1.0 / dot(control, direction)) * direction;
-    for (int k = 0; k < 2; ++k) move[k] = test[k] - dot(control, test[k]) * advance;
+  void drive_by(Mask lanes, const Vec3& strain) {
+    update(lanes, control, strain);
+    update(lanes, advance, (1.0 / dot(control, direction)) * direction);
+    for (int k = 0; k < 2; ++k) update(lanes, move[k], test[k] - dot(control, test[k]) * advance);
   }
 };
+
+inline Path bending_path(const LaneSection& section, Real N) {
+  return {section, {N, 0.0, 0.0}, {0.0, 1.0, 0.0}};
+}
 
 // The stiffness on a path's own axes, factorised. A pivot that is negative or next to zero is
 // replaced by a positive one, so that a step always goes downhill.

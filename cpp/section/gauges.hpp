@@ -52,6 +52,7 @@ FERROLITH_INLINE Extremes extremes_of(const Part& part, const Vec3& u, const Vec
 struct Gauge {
   Real excess = -1.0;     // the furthest that a strain is past its threshold, over that threshold
   Real closing = -1.0;    // the same, among the strains that are moving outward
+  Real back = kInfinity;  // back along the path to a threshold, by the rates
   Real step = kInfinity;  // along the path to the first threshold, by the rates; negative if past
 
   // `strain`, its `rate` and `threshold` have the sign that makes the threshold an upper one.
@@ -63,13 +64,15 @@ struct Gauge {
     const Mask leads = present & (over > excess), outward = present & (rate > 0.0);
     update(leads, excess, over);
     update(outward, closing, max(over, closing));
-    update(outward, step, min((threshold - strain) / rate, step));
+    const Real distance = (threshold - strain) / rate;
+    update(outward, step, min(distance, step));
+    update(present & (rate < 0.0), back, min(-distance, back));
     return leads;
   }
 };
 
 FERROLITH_INLINE Gauge select(Mask m, const Gauge& a, const Gauge& b) {
-  return {select(m, a.excess, b.excess), select(m, a.closing, b.closing),
+  return {select(m, a.excess, b.excess), select(m, a.closing, b.closing), select(m, a.back, b.back),
           select(m, a.step, b.step)};
 }
 

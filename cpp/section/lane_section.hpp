@@ -115,7 +115,7 @@ class LaneSection {
   FERROLITH_INLINE Real force_tolerance(const Vec3& u, Real magnitude) const {
     const Real elastic = stiffness * norm(u);
     return tolerance::kForce * (min(elastic, strength_) + prestress + magnitude) +
-           tolerance::kRounding * elastic;
+           tolerance::kRounding * elastic + tolerance::kNoStrain * stiffness;
   }
 
   // Counts one pass over the section, and lets an interrupt through now and then.

@@ -64,8 +64,8 @@ FERROLITH_NOINLINE Answer at_rest(const LaneSection& section, Mask active) {
 FERROLITH_NOINLINE Answer origin_of(const LaneSection& section, Mask active) {
   Answer origin = at_rest(section, active);
   if (!any(active &= origin.beyond())) return origin;
-  const Equilibrium found = equilibrate<false>(section, Path(section, {}, {0.0, 1.0, 0.0}),
-                                               seed_of(section), active, 300);
+  const Equilibrium found =
+      equilibrate<false>(section, bending_path(section, 0.0), seed_of(section), active, 300);
   update(active & found.converged & survey_of(section, found.u, {}).admissible(), origin,
          solved(found.u, found.response.force, code(Limit::prestress)));
   return origin;
@@ -77,9 +77,16 @@ FERROLITH_NOINLINE Answer solve_load(const LaneSection& section, const Vec3& loa
                           (load.x > section.greatest_force * (1 + tolerance::kAdmitted));
   Answer answer = beyond(code(Limit::axial_force));
   if (!any(active &= !impossible)) return answer;
-  update(active, answer, solve_directly(section, load, seed_of(section), active));
+  Answer origin = origin_of(section, active & !section.convex);
+  // A section that initial strains have cracked must follow its path: it may never close again.
+  Mask direct = active;
+  if (const Mask strained = active & (!section.convex) & (section.prestress > 0.0); any(strained)) {
+    direct &= !(strained & origin.ok() & survey_of(section, origin.u, {}).softened);
+  }
+  update(active, answer,
+         select(direct, solve_directly(section, load, seed_of(section), direct), Answer{}));
   if (!any(active &= !answer.ok())) return answer;
-  const Answer origin = origin_of(section, active);
+  update(active & section.convex, origin, origin_of(section, active & section.convex));
   update(active, answer, origin);
   if (any(active &= origin.ok()))
     update(active, answer, load_from(section, origin.u, load, active));

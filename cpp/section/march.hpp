@@ -106,7 +106,10 @@ class March {
   }
 
   void aim_from_low(Mask lanes) {
-    const Real growth = 6.0 * max(norm(low_.u), tolerance::kTypicalStrain) / norm(low_.rate);
+    // Next to a limit the steps are short, since another point may be about to overtake and touch
+    // it.
+    const Real growth = select(survey_.limit.excess > -0.03, Real(0.05), Real(6.0)) *
+                        max(norm(low_.u), tolerance::kTypicalStrain) / norm(low_.rate);
     // Strides shrink without end toward a fold; the floor steps across it.
     const Real stride = max(min(survey_.stride, growth), 1e-4 * norm(low_.u));
     update(lanes, from_, low_);
@@ -165,7 +168,16 @@ class March {
       update(rejected, proposal_, select(found, newton(point, survey), kNaN));
       update(rejected, from_, select(near, point, low_));
     }
-    if (goal_.find_peaks) accepted &= !passed_goal_at_peak(accepted, point, survey);
+    const Mask watched =
+        accepted & (survey.softened | survey_.softened) & every_lane(goal_.find_peaks);
+    const Mask coarse = accepted & (!closed) & too_coarse(point, survey, watched);
+    if (any(coarse)) {
+      update(coarse, from_, low_);
+      update(coarse, proposal_, 0.5 * (low_.t + t));
+      update(coarse, move_before_, kInfinity);
+      accepted &= !coarse;
+    }
+    if (any(watched)) accepted &= !stopped_at_peak(watched & accepted, point);
     if (!any(accepted)) return;
 
     update(accepted, low_, point);
@@ -181,18 +193,35 @@ class March {
     aim_from_low(accepted);
   }
 
-  // Finds any peak between `low_` and `point`. One that tops the goal's load closes a bracket.
-  Mask passed_goal_at_peak(Mask lanes, const Point& point, const Survey& survey) {
-    lanes &= (survey.softened | survey_.softened) & has_peak(section_, low_, point);
-    if (!any(lanes)) return lanes;
+  // A step is halved if a strain may have passed its limit and come back within it. Next to the
+  // highest load so far it is also halved if it may hold two peaks or hide one: if it holds a turn,
+  // or its chord is much flatter than the tangents at both its ends.
+  Mask too_coarse(const Point& point, const Survey& survey, Mask watched) const {
+    const Real width = point.t - low_.t;
+    const Mask grazed = survey.limit.back < width;
+    if (!any(grazed | watched)) return grazed;
+    const Real a = low_.slope * width, b = point.slope * width, least = min(a, b), most = max(a, b);
+    const Real rise = point.load - low_.load, noise = load_tolerance(section_, low_);
+    const Mask wavy = ((least > noise) & (rise < 0.7 * least)) |
+                      ((most < -noise) & (rise > 0.7 * most)) | ((least < -noise) & (most > noise));
+    const Mask high = max(low_.load, point.load) > 0.97 * journey_.best.load;
+    const Real travel = width * min(norm(low_.rate), norm(point.rate)) / norm(low_.u);
+    return (grazed & (travel > 0.002)) | (watched & wavy & high & (travel > 0.01));
+  }
+
+  // Finds any peak between `low_` and `point`. One past the goal's load or a limit makes a bracket.
+  Mask stopped_at_peak(Mask lanes, const Point& point) {
+    if (!any(lanes &= has_peak(section_, low_, point))) return lanes;
     const Point peak = find_peak(section_, path_, low_, point, lanes);
-    const Mask passed = lanes & (peak.load >= goal_.load - load_tolerance(section_, peak)) &
-                        (peak.t > low_.t) & (peak.t < point.t);
-    update(lanes & (!passed) & (peak.load > journey_.best.load), journey_.best, peak);
-    update(passed, high_, point.t);
-    update(passed, from_, peak);
-    update(passed, proposal_, peak.t);
-    return passed;
+    const Mask inner = lanes & (peak.t > low_.t) & (peak.t < point.t);
+    const Mask broken = inner & !survey_of(section_, peak.u, {}).admissible();
+    const Mask passed =
+        inner & (!broken) & (peak.load >= goal_.load - load_tolerance(section_, peak));
+    update(inner & !(broken | passed) & (peak.load > journey_.best.load), journey_.best, peak);
+    update(passed | broken, high_, select(broken, peak.t, point.t));
+    update(passed | broken, from_, peak);
+    update(passed | broken, proposal_, peak.t);
+    return passed | broken;
   }
 };
 

@@ -7,6 +7,8 @@ namespace ferrolith::tolerance {
 constexpr double kForce = 1e-10;
 // The rounding of a force, over the section's axial stiffness times its strain.
 constexpr double kRounding = 1e-14;
+// A strain that is as good as zero.
+constexpr double kNoStrain = 1e-30;
 // How closely a strain limit, cracking or yield is located, over that strain.
 constexpr double kEvent = 1e-10;
 // How far past its limit a strain may lie and still count as within it, over the limit.

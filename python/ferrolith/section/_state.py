@@ -172,6 +172,7 @@ class State(Result):
             slopes.append(np.hypot(self.kappa_y - self._own(y), self.kappa_z - self._own(z)))
         with np.errstate(divide="ignore", invalid="ignore"):
             depths = np.where(low >= 0, 0.0, -low / self._stacked(slopes))
+        depths[depths > 1e15] = np.inf  # a curvature that is only rounding
         return frozen(np.take_along_axis(depths, low.argmin(axis=-1)[..., None], -1)[..., 0])
 
     @property
