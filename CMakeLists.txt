@@ -15,7 +15,10 @@ if(NOT MSVC)
   add_compile_options(-Wall -Wextra -fno-math-errno $<$<BOOL:${FERROLITH_WERROR}>:-Werror>)
 endif()
 
-add_library(ferrolith_core STATIC cpp/batch/isa.cpp cpp/batch/threads.cpp cpp/section/job.cpp)
+set(member_sources balance bar cracks failure job loading materials mesh newton path report spec statics tendons)
+list(TRANSFORM member_sources REPLACE "(.+)" "cpp/member/\\1.cpp")
+add_library(ferrolith_core STATIC
+  cpp/batch/isa.cpp cpp/batch/threads.cpp cpp/section/job.cpp ${member_sources})
 target_include_directories(ferrolith_core PUBLIC cpp)
 target_link_libraries(ferrolith_core PUBLIC Threads::Threads)
 
@@ -47,7 +50,7 @@ if(SKBUILD)
   find_package(pybind11 CONFIG REQUIRED)
   # NO_EXTRAS: link-time optimisation could carry code across instruction sets.
   pybind11_add_module(_core NO_EXTRAS
-    cpp/bindings/module.cpp cpp/bindings/batch.cpp cpp/bindings/section.cpp)
+    cpp/bindings/module.cpp cpp/bindings/batch.cpp cpp/bindings/section.cpp cpp/bindings/member.cpp)
   target_link_libraries(_core PRIVATE ferrolith_core)
   install(TARGETS _core DESTINATION ferrolith)
 endif()

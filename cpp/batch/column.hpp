@@ -28,4 +28,10 @@ struct Column {
   }
 };
 
+// A slot of a model whose value differs from case to case.
+struct VaryingSlot {
+  std::size_t slot;
+  Column column;
+};
+
 }  // namespace ferrolith

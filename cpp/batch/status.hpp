@@ -18,6 +18,11 @@ enum class Limit : std::uint8_t {
   prestress,
   large_strain,
   maximum_area,
+  crushing,
+  rupture,
+  pull_out,
+  anchor,
+  cracking,
 };
 
 }  // namespace ferrolith

@@ -46,6 +46,13 @@ Column column_of(const Array& array, const Shape& shape, std::size_t items) {
   return column;
 }
 
+std::vector<VaryingSlot> varying_slots(const std::vector<std::pair<std::size_t, Array>>& arrays,
+                                       const Shape& shape) {
+  std::vector<VaryingSlot> slots;
+  for (const auto& [slot, array] : arrays) slots.push_back({slot, column_of(array, shape)});
+  return slots;
+}
+
 void check_signals() {
   const py::gil_scoped_acquire gil;
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();

@@ -5,6 +5,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <utility>
 #include <vector>
 
 #include "batch/column.hpp"
@@ -24,10 +25,14 @@ Isa active_isa();
 // `items` above zero, the array has a further last axis of that length.
 Column column_of(const Array& array, const Shape& shape, std::size_t items = 0);
 
+std::vector<VaryingSlot> varying_slots(const std::vector<std::pair<std::size_t, Array>>& arrays,
+                                       const Shape& shape);
+
 // Raises a pending KeyboardInterrupt. For a thread that does not hold the GIL.
 void check_signals();
 
 void register_batch(py::module_& module);
 void register_section(py::module_& module);
+void register_member(py::module_& module);
 
 }  // namespace ferrolith::bindings

@@ -12,14 +12,16 @@ namespace {
 
 using std::size_t;
 using PartTuple =
-    std::tuple<size_t, bool, size_t, std::vector<std::pair<int, size_t>>,
+    std::tuple<size_t, bool, bool, bool, size_t, std::vector<std::pair<int, size_t>>,
                std::vector<std::tuple<size_t, size_t, bool>>, std::vector<std::pair<size_t, bool>>,
                std::vector<std::pair<size_t, size_t>>>;
 
 Model make_model(std::vector<double> values, const std::vector<PartTuple>& parts) {
   Model model{std::move(values), {}};
-  for (const auto& [slot, concrete, law, pieces, polygons, circles, points] : parts) {
-    PartSpec& part = model.parts.emplace_back(PartSpec{slot, {law, {}}, concrete, {}, {}, {}});
+  for (const auto& [slot, concrete, region, shrinks, law, pieces, polygons, circles, points] :
+       parts) {
+    PartSpec& part =
+        model.parts.emplace_back(PartSpec{slot, {law, {}}, concrete, region, shrinks, {}, {}, {}});
     for (const auto& [kind, at] : pieces)
       part.law.pieces.push_back({static_cast<PieceKind>(kind), at});
     for (const auto& [at, vertices, hole] : polygons) part.polygons.push_back({at, vertices, hole});
@@ -57,8 +59,7 @@ py::tuple run(const Model& model, Task task, const Shape& shape,
   for (const py::ssize_t extent : shape) job.cases *= static_cast<size_t>(extent);
 
   if (job.cases > 0) {
-    for (const auto& [slot, array] : varying)
-      job.varying.push_back({slot, column_of(array, shape)});
+    job.varying = varying_slots(varying, shape);
     for (size_t k = 0; k < inputs.size(); ++k) {
       job.inputs.push_back(
           column_of(inputs[k], shape, k + layout.lists >= layout.inputs ? items : 0));

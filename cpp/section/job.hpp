@@ -43,11 +43,6 @@ enum class Task : int {
 // eps0, kappa_y, kappa_z, N, My, Mz
 constexpr std::size_t kStateFields = 6;
 
-struct VaryingSlot {
-  std::size_t slot;
-  Column column;
-};
-
 // For `sizing`: a slot that holds an area, and the group of bars that it belongs to.
 struct SizedSlot {
   std::size_t slot, group;

@@ -45,6 +45,7 @@ struct Part {
   Law law;
   Vec3 prestrain{};
   Real debonding{};
+  Real region_area{};  // zero for bars
   std::vector<Edge> edges{};
   std::vector<Disc> discs{};
   std::vector<Fibre> fibres{};

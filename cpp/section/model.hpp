@@ -43,6 +43,8 @@ struct PartSpec {
   std::size_t slot;
   LawSpec law;
   bool concrete;  // decides what its failure is called, and whether it has the section's faces
+  bool region;    // its area is part of the gross area
+  bool shrinks;   // it is concrete, or concrete that bars displace
   std::vector<PolygonSpec> polygons;
   std::vector<CircleSpec> circles;
   std::vector<PointsSpec> points;

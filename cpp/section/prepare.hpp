@@ -165,6 +165,7 @@ inline void LaneSection::place(Part& part) {
     }
   }
 
+  part.region_area = spec.region ? area : 0.0;
   const Law& law = part.law;
   stiffness += law[kModulus] * area;
   const Real low = select(area > 0.0, law[kStressLow] * area, 0.0),

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import numpy as np
@@ -139,6 +140,11 @@ def strain_limit(name: str, value: ArrayLike, most: float = LARGEST_STRAIN) -> N
     return _bounded(name, value, _MAGNITUDE, large, (1e-6, math.inf, "must be at least 1e-06"))
 
 
+def shrinkage(name: str, value: ArrayLike) -> Number:
+    rule = "shrinkage is the magnitude of the free shortening, a plain ratio such as 4e-4"
+    return _bounded(name, value, (0.0, 0.01, rule))
+
+
 def load(name: str, value: ArrayLike) -> Number:
     """A solver's argument. One bad value is an error; in an array it marks its own case invalid."""
     number = as_number(name, value, copy=False)
@@ -225,3 +231,12 @@ def shape_of(**values: Any) -> tuple[int, ...]:
 def kept(number: Number) -> Number:
     """A copy of a solver's argument, for a result to hold on to."""
     return number if isinstance(number, float) else frozen(as_number("", number))
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Says where an error of input arose."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None

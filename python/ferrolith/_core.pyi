@@ -47,3 +47,13 @@ class Model:
         sized: Sequence[tuple[int, int]],
         threads: int,
     ) -> tuple[NDArray[np.float64], NDArray[np.uint8], NDArray[np.float64]]: ...
+
+def solve_members(
+    numbers: Sequence[float],
+    varying: Sequence[tuple[int, ArrayLike]],
+    models: Sequence[tuple[Model, Sequence[tuple[int, ArrayLike]]]],
+    shape: Sequence[int],
+    branches: int,
+    stages: int,
+    threads: int,
+) -> tuple[NDArray[np.float64], list[NDArray[np.float64]], NDArray[np.float64]]: ...

@@ -66,6 +66,7 @@ class Model(NamedTuple):
     core: _core.Model
     varying: list[tuple[int, Array]]
     shape: tuple[int, ...]
+    layout: list[tuple[Any, ...]]  # equal for models whose slots mean the same
 
     def run(
         self,
@@ -103,30 +104,39 @@ class Model(NamedTuple):
         )
 
 
-class ModelBuilder:
-    def __init__(self, reference: Sequence[Number], seed: Sequence[Number] = (0.0,) * 3) -> None:
-        self._values: list[float] = []
-        self._varying: list[tuple[int, Array]] = []
-        self._parts: list[tuple[Any, ...]] = []
-        self.add((*reference, *seed))
+class Slots:
+    """Numbers for the core: `values` holds those that all cases share, `varying` the others."""
+
+    def __init__(self) -> None:
+        self.values: list[float] = []
+        self.varying: list[tuple[int, Array]] = []
 
     def add(self, numbers: Iterable[Number]) -> int:
         """Gives each number a slot, and returns the first."""
-        values = self._values
+        values = self.values
         first = len(values)
         for number in numbers:
             if isinstance(number, np.ndarray) and number.ndim:
-                self._varying.append((len(values), number))
+                self.varying.append((len(values), number))
                 values.append(0.0)
             else:
                 values.append(float(number))
         return first
+
+
+class ModelBuilder(Slots):
+    def __init__(self, reference: Sequence[Number], seed: Sequence[Number] = (0.0,) * 3) -> None:
+        super().__init__()
+        self._parts: list[tuple[Any, ...]] = []
+        self.add((*reference, *seed))
 
     def add_part(
         self,
         diagram: Diagram,
         *,
         concrete: bool,
+        region: bool = False,
+        shrinks: bool = False,
         prestrain: Sequence[Number] = (0.0,) * 3,
         debonding: Number = math.inf,
         polygons: Sequence[tuple[int, int, bool]] = (),
@@ -136,7 +146,9 @@ class ModelBuilder:
         """`prestrain` is the strain at the reference point, and its slopes along y and z."""
         pieces = [(p.kind, self.add((*p[1:5], *p.coefficients))) for p in diagram.pieces]
         slot, law = self.add((*prestrain, debonding)), self.add(diagram[1:])
-        self._parts.append((slot, concrete, law, pieces, polygons, circles, points))
+        self._parts.append(
+            (slot, concrete, region, shrinks, law, pieces, polygons, circles, points)
+        )
 
     def build(self, shape: tuple[int, ...]) -> Model:
-        return Model(_core.Model(self._values, self._parts), self._varying, shape)
+        return Model(_core.Model(self.values, self._parts), self.varying, shape, self._parts)

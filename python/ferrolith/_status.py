@@ -43,6 +43,12 @@ class Limit(StrEnum):
     LARGE_STRAIN = "large strain"
     """A strain of 1 was reached with no limit on the way."""
     MAXIMUM_AREA = "maximum area"
+    CRUSHING = "crushing"
+    RUPTURE = "rupture"
+    PULL_OUT = "pull-out"
+    ANCHOR = "anchor"
+    CRACKING = "cracking"
+    """A member is strongest as it cracks."""
 
 
 Status.__module__ = Limit.__module__ = "ferrolith"

@@ -10,11 +10,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field, ValidationError
 
+from .._checks import located
 from ..errors import InputError
 from ..laws import Law
 from ..section import Section
 from ._analysis import Analysis, Definitions
-from ._fields import Entry, located
+from ._fields import Entry
 from ._materials import Material
 from ._outcome import Outcome
 from ._reading import complaints, read_toml

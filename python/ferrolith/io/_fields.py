@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import difflib
 import math
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
@@ -80,12 +79,3 @@ def named(table: Mapping[str, T], name: str | None, what: str) -> T:
     if name not in table:
         raise InputError(f"{what} = {name!r} is not defined; {suggestion(name, list(table))}")
     return table[name]
-
-
-@contextmanager
-def located(place: str) -> Iterator[None]:
-    """Says where in the file an error of input arose."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from .. import shapes
+from .._checks import located
 from ..errors import BeyondCapacityError, InputError
 from ..laws import Law
 from ..section import Bar, Region, Section, bar_ring, bar_row
@@ -22,7 +23,6 @@ from ._fields import (
     Moment,
     Point,
     Strain,
-    located,
     named,
 )
 

@@ -1,5 +1,6 @@
 """Stress-strain laws. Strengths (MPa) and strain limits (plain ratios) are given as magnitudes."""
 
+from ._bond import BondBilinear, BondLaw, BondModelCode2010, BondTable
 from ._concrete import Bilinear, ParabolaRectangle, Rational
 from ._law import Law
 from ._polynomial import Polynomial
@@ -9,6 +10,10 @@ from ._tension import TensionBlock, TensionLinear
 
 __all__ = [
     "Bilinear",
+    "BondBilinear",
+    "BondLaw",
+    "BondModelCode2010",
+    "BondTable",
     "Elastic",
     "ElasticPlastic",
     "Law",

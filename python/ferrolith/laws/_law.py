@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._core import Task
-from .._model import Diagram, Kind, ModelBuilder, Piece
+from .._model import Diagram, Kind, Model, ModelBuilder, Piece
 from .._values import Input, Number, frozen
 
 # A jump in stress is a ramp this wide in strain. Over an outline it is as good as vertical. A
@@ -57,9 +57,12 @@ class Law(Input):
         """The tangent modulus in MPa at a strain. NaN past the law's strain limits."""
         return self._evaluate(strain, OUTLINE_RAMP, 1)
 
-    def _evaluate(self, strain: ArrayLike, ramp: float, which: int, extra_axes: int = 0) -> Any:
+    def _model(self, ramp: float) -> Model:
         builder = ModelBuilder((0.0, 0.0))
         builder.add_part(self._diagram(ramp), concrete=False)
+        return builder.build(self.batch_shape)
+
+    def _evaluate(self, strain: ArrayLike, ramp: float, which: int, extra_axes: int = 0) -> Any:
         inputs = {"strain": _checks.as_number("strain", strain, copy=False)}
-        output = builder.build(self.batch_shape).run(Task.stress, inputs, 1, extra_axes=extra_axes)
+        output = self._model(ramp).run(Task.stress, inputs, 1, extra_axes=extra_axes)
         return frozen(output.numbers[..., which])

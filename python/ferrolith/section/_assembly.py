@@ -99,6 +99,8 @@ def _add_regions(builder: ModelBuilder, regions: Sequence[Region], reference: Po
     builder.add_part(
         diagram if first._concrete else diagram._replace(crack=math.inf),
         concrete=first._concrete,
+        region=True,
+        shrinks=first._concrete,
         prestrain=_initial_plane(first, reference),
         debonding=_debonding(first),
         polygons=polygons,
@@ -142,6 +144,7 @@ def section_model(
             builder.add_part(
                 alike[0].law._diagram(FIBRE_RAMP),
                 concrete=False,
+                shrinks=alike[0]._concrete,
                 prestrain=_initial_plane(alike[0], reference),
                 points=add_points({k: (-area, 0.0) for k, area in enumerate(taken)}),
             )

@@ -33,9 +33,7 @@ def concrete(
 ) -> Concrete:
     if not any(region._concrete for region in section.regions):
         raise InputError("the section has no concrete region, so it has no service state")
-    shrinkage = _checks.strain("shrinkage", shrinkage)
-    rule = "shrinkage is the magnitude of the free shortening, a plain ratio such as 4e-4"
-    _checks.require((shrinkage >= 0) & (shrinkage <= 0.01), rule, shrinkage=shrinkage)
+    shrinkage = _checks.shrinkage("shrinkage", shrinkage)
     given = Concrete(
         None if Ec is None else _checks.modulus("Ec", Ec),
         _checks.between("creep", creep, 0, 10),
