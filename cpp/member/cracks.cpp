@@ -79,8 +79,8 @@ Vec2 without_slip(const Bar& bar, const Segment& segment, const Slice& slice, st
   return bar.stressing(slice, cell) + stiffness.inverse() * force;
 }
 
-// Each hinge is as long as its share of the member, and no longer than the section is high. It
-// holds the nonlinearity of the concrete over that length, so the cells there are linear.
+// A hinge reaches halfway to each neighbour, and no more than half the section's height either way.
+// It holds the nonlinearity of the concrete over that length, so the cells there are linear.
 void space_hinges(Bar& bar) {
   State& state = bar.state;
   const Mesh& mesh = bar.mesh;
@@ -88,14 +88,12 @@ void space_hinges(Bar& bar) {
   for (std::size_t k = 0; k < state.cracks.size(); ++k) {
     Crack& crack = state.cracks[k];
     const double x = mesh.middle(crack.cell);
-    const double from = k > 0 ? (x + mesh.middle(state.cracks[k - 1].cell)) / 2 : 0;
-    const double to = k + 1 < state.cracks.size() ? (x + mesh.middle(state.cracks[k + 1].cell)) / 2
-                                                  : bar.spec.length;
-    const double height = bar.slices[bar.segment_of(crack.cell).slice_of(crack.cell)].height();
-    crack.length = std::max(std::min(to - from, height), mesh.length(crack.cell));
-    const double start = std::clamp(x - crack.length / 2, from, std::max(to - crack.length, from));
-    for (std::size_t cell = mesh.cell_at(start); cell <= mesh.cell_at(start + crack.length); ++cell)
-      state.concrete[cell] = Concrete::linear;
+    const double half = bar.slices[bar.segment_of(crack.cell).slice_of(crack.cell)].height() / 2;
+    const double before = k > 0 ? (x + mesh.middle(state.cracks[k - 1].cell)) / 2 : 0;
+    const double after = k + 1 < state.cracks.size() ? (x + mesh.middle(state.cracks[k + 1].cell)) / 2 : bar.spec.length;
+    const double from = std::max(before, x - half), to = std::min(after, x + half);
+    crack.length = std::max(to - from, mesh.length(crack.cell));
+    for (std::size_t cell = mesh.cell_at(from); cell <= mesh.cell_at(to); ++cell) state.concrete[cell] = Concrete::linear;
   }
   for (const Crack& crack : state.cracks) state.concrete[crack.cell] = Concrete::hinge;
 }

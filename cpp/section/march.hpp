@@ -70,8 +70,17 @@ class March {
   }
 
   Journey run() {
-    constexpr int kSteps = 2000;
-    for (int step = 0; step < kSteps && any(active_); ++step) advance();
+    constexpr int kSteps = 4000, kIdleSteps = 400;
+    Real earlier = low_.load;
+    for (int step = 1; step <= kSteps && any(active_); ++step) {
+      advance();
+      if (step % kIdleSteps != 0) continue;
+      // A mechanism has strains that nothing decides, or a state that the least step upsets. Steps
+      // then lead nowhere, and the load that stands still over so many of them is its last.
+      stop(active_ & (abs(low_.load - earlier) <= 1e-6 * norm(low_.force)),
+           code(Limit::instability));
+      earlier = low_.load;
+    }
     journey_.failed |= active_;
     journey_.end = low_;
     // On a plateau the capacity belongs to the limit that ends it.

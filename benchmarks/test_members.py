@@ -1,0 +1,61 @@
+"""Members beside SciPy's banded solver and an OpenSeesPy fibre beam."""
+
+import numpy as np
+import pytest
+from scipy.linalg import solveh_banded
+
+import ferrolith as fl
+from tests.member.opensees_models import fibre_beam
+from tests.member.specimens import UNIFORM, branch, member, plain
+from tests.specimens import CONCRETE, STEEL
+
+SIZES = [1_000, 10_000, 100_000, 1_000_000]
+TWO_BRANCHES = member(branch(fl.Bond(G=500)), branch(fl.Bond(G=300), z=450, area=226))
+
+RATIOS = [
+    *((f"member of {n:,} cells", f"solveh_banded for {n:,} cells", "") for n in SIZES),
+    ("member of 1,000,000 cells", "member of 10,000 cells", "a cell; linear time gives 1"),
+    ("batch of members", "member of 100,000 cells", "a cell"),
+    ("OpenSeesPy fibre beam", "cracked member, linear concrete", "target: above 1"),
+    ("OpenSeesPy fibre beam", "cracked member, nonlinear concrete", "target: above 1"),
+    ("OpenSeesPy fibre beam", "smeared member", ""),
+]
+
+
+@pytest.mark.parametrize("cells", SIZES)
+def test_elastic_member(timed, cells):
+    name = f"member of {cells:,} cells"
+    assert timed(name, lambda: TWO_BRANCHES.solve(UNIFORM, cells=cells, threads=1), cells).ok
+
+
+@pytest.mark.parametrize("cells", SIZES)
+def test_solveh_banded(timed, cells):
+    """Two unknowns a cell, and three subdiagonals."""
+    bands, load = np.repeat([[8.0], [-1], [-1], [-1]], 2 * cells, axis=1), np.ones(2 * cells)
+    found = timed(f"solveh_banded for {cells:,} cells", lambda: solveh_banded(bands, load, lower=True), cells)
+    assert found[cells] == pytest.approx(0.5)
+
+
+def test_batch_of_members(timed):
+    loads = [fl.UniformLoad(q=np.linspace(10, 30, 2000))]
+    assert timed("batch of members", lambda: TWO_BRANCHES.solve(loads, cells=200, threads=1), 400_000).ok.all()
+
+
+@pytest.mark.parametrize(
+    ("name", "law", "smeared", "cells"),
+    [
+        ("cracked member, linear concrete", fl.laws.Elastic(E=33e3), False, 600),
+        ("cracked member, nonlinear concrete", CONCRETE, False, 600),
+        ("smeared member", CONCRETE, True, 120),
+    ],
+    ids=["linear", "nonlinear", "smeared"],
+)
+def test_cracked_member(timed, name, law, smeared, cells):
+    beam = member(branch(fl.Bond(G=60 * 80 * np.pi), law=STEEL), section=plain(law))
+    options = {"cells": cells, "cracking": fl.Cracking(fct=2.9, smeared=smeared), "threads": 1}
+    result = timed(name, lambda: beam.solve([fl.UniformLoad(q=34)], **options))
+    assert smeared or 22 <= result.cracks.count <= 32
+
+
+def test_opensees_fibre_beam(timed):
+    assert 15 < timed("OpenSeesPy fibre beam", lambda: fibre_beam(34.0, 40))[-1] < 25
