@@ -32,13 +32,17 @@ def test_elastic_member(timed, cells):
 def test_solveh_banded(timed, cells):
     """Two unknowns a cell, and three subdiagonals."""
     bands, load = np.repeat([[8.0], [-1], [-1], [-1]], 2 * cells, axis=1), np.ones(2 * cells)
-    found = timed(f"solveh_banded for {cells:,} cells", lambda: solveh_banded(bands, load, lower=True), cells)
+    found = timed(
+        f"solveh_banded for {cells:,} cells", lambda: solveh_banded(bands, load, lower=True), cells
+    )
     assert found[cells] == pytest.approx(0.5)
 
 
 def test_batch_of_members(timed):
     loads = [fl.UniformLoad(q=np.linspace(10, 30, 2000))]
-    assert timed("batch of members", lambda: TWO_BRANCHES.solve(loads, cells=200, threads=1), 400_000).ok.all()
+    assert timed(
+        "batch of members", lambda: TWO_BRANCHES.solve(loads, cells=200, threads=1), 400_000
+    ).ok.all()
 
 
 @pytest.mark.parametrize(

@@ -156,3 +156,49 @@ def test_a_missing_or_empty_file(run, tmp_path):
     result = CliRunner().invoke(app, ["run", str(tmp_path / "none.toml")])
     assert result.exit_code == 2
     assert "cannot be read" in result.stderr
+
+
+def member_example(run, name, old="", new=""):
+    return run((EXAMPLES / f"members/{name}.toml").read_text().replace(old, new), "--json")
+
+
+# reference/members.json gives these midspan forces under 20 N/mm; the examples carry 8.
+@pytest.mark.parametrize(
+    ("name", "force"),
+    [("a_bonded", 37595.70), ("b_bare_length", 33351.85), ("c_end_anchors", 37707.79)],
+)
+def test_members_run_from_case_files(run, name, force):
+    along = analyses(member_example(run, name))[0]["tables"]["along"]
+    assert along["force_0"][5] == pytest.approx(0.4 * force, rel=1e-5)
+
+
+def test_a_linear_member_that_would_crack_does_not_meet_its_checks(run):
+    result = member_example(run, "a_bonded", "8 kN/m", "20 kN/m")
+    assert result.exit_code == 1
+    assert "tension over eps_btu" in analyses(result)[0]["message"]
+
+
+def test_lost_bond_costs_strength_and_a_strip_adds_it(run):
+    loads = [
+        found["values"]["ultimate_factor"] for found in analyses(member_example(run, "lost_bond"))
+    ]
+    assert loads == sorted(loads, reverse=True)
+    values = analyses(member_example(run, "strengthened_under_load"))[0]["values"]
+    # Without the strip even a lever of the whole depth carries less.
+    assert values["ultimate_factor"] + 18 + 3.75 > 8 * 942 * 560 * 450 / 6000**2
+    assert values["governs"] == "debonding"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("x = 6000", "x = 7000", "members.beam: branches[0]: x = 7000"),
+        ("G = 500", "G = -1", "members.beam: branches[0]: bond[0]: G = -1"),
+        ('K = "200 kN/mm"', 'k = "rigid"', "did you mean 'K'"),
+        ('"uniform"', '"unifrom"', "analyses[0].loads[0].kind = 'unifrom'"),
+    ],
+)
+def test_bad_members_are_named(run, old, new, message):
+    result = member_example(run, "c_end_anchors", old, new)
+    assert result.exit_code == 2
+    assert message in result.stderr

@@ -90,10 +90,13 @@ void space_hinges(Bar& bar) {
     const double x = mesh.middle(crack.cell);
     const double half = bar.slices[bar.segment_of(crack.cell).slice_of(crack.cell)].height() / 2;
     const double before = k > 0 ? (x + mesh.middle(state.cracks[k - 1].cell)) / 2 : 0;
-    const double after = k + 1 < state.cracks.size() ? (x + mesh.middle(state.cracks[k + 1].cell)) / 2 : bar.spec.length;
+    const double after = k + 1 < state.cracks.size()
+                             ? (x + mesh.middle(state.cracks[k + 1].cell)) / 2
+                             : bar.spec.length;
     const double from = std::max(before, x - half), to = std::min(after, x + half);
     crack.length = std::max(to - from, mesh.length(crack.cell));
-    for (std::size_t cell = mesh.cell_at(from); cell <= mesh.cell_at(to); ++cell) state.concrete[cell] = Concrete::linear;
+    for (std::size_t cell = mesh.cell_at(from); cell <= mesh.cell_at(to); ++cell)
+      state.concrete[cell] = Concrete::linear;
   }
   for (const Crack& crack : state.cracks) state.concrete[crack.cell] = Concrete::hinge;
 }

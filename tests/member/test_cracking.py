@@ -164,7 +164,9 @@ def test_an_unbonded_tendon_gains_stress_by_the_stretch_of_the_concrete_beside_i
     def stretch(result):
         beside = np.trapezoid(0.8 * result.eps_bottom + 0.2 * result.eps_top, result.x)
         cracks = result.cracks
-        return beside + np.sum(cracks.width + np.where(cracks.side > 0, 400, -100) * cracks.rotation)
+        return beside + np.sum(
+            cracks.width + np.where(cracks.side > 0, 400, -100) * cracks.rotation
+        )
 
     assert path.stress_increase[0] == pytest.approx(
         195e3 * (stretch(peak) - stretch(before)) / L, rel=0.01

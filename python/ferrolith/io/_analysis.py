@@ -8,6 +8,7 @@ from typing import Any
 
 from ..errors import BeyondCapacityError, NotConvergedError
 from ..laws import Law
+from ..member import Member
 from ..section import Section
 from ._fields import Entry, named
 from ._outcome import Outcome
@@ -20,6 +21,7 @@ class Definitions:
     materials: Mapping[str, Law]
     sections: Mapping[str, Section]
     groups: Mapping[str, Mapping[str, list[int]]]  # of each section
+    members: Mapping[str, Member]
 
 
 class Analysis(Entry):

@@ -13,10 +13,13 @@ from pydantic import Field, ValidationError
 from .._checks import located
 from ..errors import InputError
 from ..laws import Law
+from ..member import Member
 from ..section import Section
 from ._analysis import Analysis, Definitions
 from ._fields import Entry
 from ._materials import Material
+from ._member_analyses import MemberAnalyses
+from ._members import MemberEntry
 from ._outcome import Outcome
 from ._reading import complaints, read_toml
 from ._section_analyses import SectionAnalyses
@@ -30,8 +33,9 @@ class CaseFile(Entry):
     title: str | None = None
     materials: dict[str, Material] = Field(default_factory=dict)
     sections: dict[str, SectionEntry] = Field(default_factory=dict)
-    analyses: list[Annotated[SectionAnalyses, Field(discriminator="kind")]] = Field(
-        default_factory=list
+    members: dict[str, MemberEntry] = Field(default_factory=dict)
+    analyses: list[Annotated[SectionAnalyses | MemberAnalyses, Field(discriminator="kind")]] = (
+        Field(default_factory=list)
     )
 
 
@@ -59,6 +63,11 @@ class Case:
         """The sections, by name."""
         return dict(self._defined.sections)
 
+    @property
+    def members(self) -> Mapping[str, Member]:
+        """The members, by name."""
+        return dict(self._defined.members)
+
     def run(self) -> tuple[Outcome, ...]:
         """Runs the file's analyses, in order."""
         if not self._analyses:
@@ -79,7 +88,12 @@ def _definitions(file: CaseFile) -> Definitions:
     for name, section in file.sections.items():
         with located(f"sections.{name}"):
             sections[name] = section.build(materials)
-    return Definitions(materials, sections, {name: s.groups() for name, s in file.sections.items()})
+    members: dict[str, Member] = {}
+    for name, member in file.members.items():
+        with located(f"members.{name}"):
+            members[name] = member.build(materials, sections)
+    groups = {name: section.groups() for name, section in file.sections.items()}
+    return Definitions(materials, sections, groups, members)
 
 
 def load_case(path: str | PathLike[str]) -> Case:

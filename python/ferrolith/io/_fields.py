@@ -5,10 +5,11 @@ from __future__ import annotations
 import difflib
 import math
 from collections.abc import Mapping
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, ClassVar, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
+from .._checks import located
 from ..errors import InputError
 from . import _units
 
@@ -79,3 +80,21 @@ def named(table: Mapping[str, T], name: str | None, what: str) -> T:
     if name not in table:
         raise InputError(f"{what} = {name!r} is not defined; {suggestion(name, list(table))}")
     return table[name]
+
+
+class Built(Entry):
+    """An entry whose keys, but for its `kind`, are the arguments of what it makes."""
+
+    makes: ClassVar[Any]
+
+    def build(self) -> Any:
+        given = self.given("kind")
+        return self.makes(**{k: v.build() if isinstance(v, Built) else v for k, v in given.items()})
+
+
+def built(name: str, entries: list[Any], *arguments: Any) -> list[Any]:
+    made = []
+    for index, entry in enumerate(entries):
+        with located(f"{name}[{index}]"):
+            made.append(entry.build(*arguments))
+    return made

@@ -23,6 +23,7 @@ from ._fields import (
     Moment,
     Point,
     Strain,
+    built,
     named,
 )
 
@@ -153,15 +154,8 @@ class _PartsEntry(Entry):
     bars: list[BarEntry] = Field(default_factory=list)
 
     def parts(self, materials: Mapping[str, Law]) -> tuple[list[Region], list[Bar]]:
-        regions: list[Region] = []
-        bars: list[Bar] = []
-        for index, region in enumerate(self.regions):
-            with located(f"regions[{index}]"):
-                regions.append(region.build(materials))
-        for index, entry in enumerate(self.bars):
-            with located(f"bars[{index}]"):
-                bars += entry.build(materials)
-        return regions, bars
+        rows = built("bars", self.bars, materials)
+        return built("regions", self.regions, materials), [bar for row in rows for bar in row]
 
 
 class Stage(_PartsEntry):

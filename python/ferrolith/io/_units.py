@@ -27,6 +27,7 @@ UNITS: dict[str, dict[str, float]] = {
     "strain": {"": 1, "%": 1e-2, "\u2030": 1e-3, "permille": 1e-3, "mm/m": 1e-3},
     "curvature": {"1/mm": 1, "1/m": 1e-3, "1/km": 1e-6},
     "angle": {"deg": 1, "\u00b0": 1, "rad": 57.29577951308232},
+    "temperature": {"K": 1, "\u00b0C": 1},
     "ratio": {"": 1, "%": 1e-2},
 }
 
