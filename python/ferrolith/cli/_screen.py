@@ -75,3 +75,5 @@ def show(title: str, outcomes: Sequence[Outcome]) -> None:
         for table in outcome.tables:
             if len(table.columns[0].values):
                 console.print(_grid(table))
+        for calculation in outcome.calculations:
+            console.print(f"Steps: {calculation}\n")

@@ -16,6 +16,8 @@ from ..section import Section
 from ._analysis import Analysis, Definitions
 from ._fields import Entry, located
 from ._materials import Material
+from ._norm_analyses import NormAnalyses
+from ._norm_materials import unconfirmed
 from ._outcome import Outcome
 from ._reading import complaints, read_toml
 from ._section_analyses import SectionAnalyses
@@ -29,7 +31,7 @@ class CaseFile(Entry):
     title: str | None = None
     materials: dict[str, Material] = Field(default_factory=dict)
     sections: dict[str, SectionEntry] = Field(default_factory=dict)
-    analyses: list[Annotated[SectionAnalyses, Field(discriminator="kind")]] = Field(
+    analyses: list[Annotated[SectionAnalyses | NormAnalyses, Field(discriminator="kind")]] = Field(
         default_factory=list
     )
 
@@ -96,4 +98,5 @@ def load_case(path: str | PathLike[str]) -> Case:
     found = [
         f"sections.{name}: {text}" for name, s in defined.sections.items() for text in remarks(s)
     ]
+    found += unconfirmed(file.materials)
     return Case(path, file.title or path.stem, tuple(found), defined, tuple(file.analyses))

@@ -9,6 +9,7 @@ from pydantic import Field
 from .. import laws
 from ..errors import InputError
 from ._fields import Entry, Ratio, Strain, Stress
+from ._norm_materials import MaterialsByClass
 
 
 class _Material(Entry):
@@ -124,6 +125,7 @@ Material = Annotated[
     | Elastic
     | ElasticPlastic
     | LinearToRupture
-    | Points,
+    | Points
+    | MaterialsByClass,
     Field(discriminator="law"),
 ]

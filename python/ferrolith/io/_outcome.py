@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..norms import Calculation
 from . import _units
 
 
@@ -18,6 +19,18 @@ def _plain(value: Any) -> Any:
     if isinstance(value, float) and not math.isfinite(value):
         return None if math.isnan(value) else ("Infinity" if value > 0 else "-Infinity")
     return str(value) if isinstance(value, str) else value
+
+
+def _steps(calculation: Calculation) -> list[dict[str, Any]]:
+    return [
+        {
+            **{name: _plain(value) for name, value in step._arguments.items()},
+            "value": np.vectorize(_plain, otypes=[object])(step.value).tolist(),
+            "label": step.label(),
+            "unit": step.unit,
+        }
+        for step in (*calculation.inputs, *calculation.steps)
+    ]
 
 
 @dataclass(frozen=True)
@@ -58,6 +71,7 @@ class Outcome:
         title: The user's title, or a description.
         met: False if a check is not met or the load is not carried.
         message: Why not, or anything else that the reader must know.
+        calculations: Of an analysis by a norm: its results, which have the steps.
     """
 
     kind: str
@@ -66,6 +80,7 @@ class Outcome:
     tables: tuple[Table, ...] = ()
     met: bool = True
     message: str | None = None
+    calculations: tuple[Calculation, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for JSON, in N and mm. NaN is None, and infinity is the string "Infinity"."""
@@ -81,5 +96,6 @@ class Outcome:
                 table.key: {c.key: [_plain(value) for value in c.values] for c in table.columns}
                 for table in self.tables
             },
+            "steps": [_steps(calculation) for calculation in self.calculations],
             "units": {f.key: _units.base_unit(f.dimension) for f in fields if f.dimension},
         }

@@ -28,6 +28,11 @@ UNITS: dict[str, dict[str, float]] = {
     "curvature": {"1/mm": 1, "1/m": 1e-3, "1/km": 1e-6},
     "angle": {"deg": 1, "\u00b0": 1, "rad": 57.29577951308232},
     "ratio": {"": 1, "%": 1e-2},
+    "percentage": {"%": 1},
+    "age": {"days": 1, "d": 1, "h": 1 / 24, "years": 365.25},
+    "duration": {"h": 1, "days": 24, "d": 24, "years": 8766},
+    "temperature rise": {"K": 1, "\u00b0C": 1},
+    "expansion": {"1/K": 1},
 }
 
 _SHOWN = {

@@ -51,8 +51,8 @@ class Face:
     """
 
     def __init__(self, section: Section, ny: Any, nz: Any) -> None:
-        self.shapes, self._section = concrete_shapes(section), section
-        self._ny, self._nz, self._origin = ny, nz, section.reference
+        self.shapes, self.section = concrete_shapes(section), section
+        self.ny, self.nz, self._origin = ny, nz, section.reference
         self._level_only = np.ndim(ny) == 0 and ny == 0
         polygons = [pair for shape in self.shapes for pair in shape.polygons]
         circles = [pair for shape in self.shapes for pair in shape.circles]
@@ -73,11 +73,11 @@ class Face:
         ]
 
     def opposite(self) -> Face:
-        return Face(self._section, -self._ny, -self._nz)
+        return Face(self.section, -self.ny, -self.nz)
 
     def _level(self, y: Any, z: Any) -> Any:
-        level = self._nz * (z - self._origin[1])
-        return level if self._level_only else level + self._ny * (y - self._origin[0])
+        level = self.nz * (z - self._origin[1])
+        return level if self._level_only else level + self.ny * (y - self._origin[0])
 
     def depth(self, y: Any, z: Any) -> Any:
         return self.top - self._level(y, z)
@@ -85,14 +85,14 @@ class Face:
     def offset(self, y: Any, z: Any) -> Any:
         if self._level_only:
             return y - self._origin[0]
-        return self._nz * (y - self._origin[0]) - self._ny * (z - self._origin[1])
+        return self.nz * (y - self._origin[0]) - self.ny * (z - self._origin[1])
 
     def holds(self, depth: Any, offset: Any) -> Any:
         level = self.top - depth
         if self._level_only:
-            y, z = offset, self._nz * level
+            y, z = offset, self.nz * level
         else:
-            y, z = self._ny * level + self._nz * offset, self._nz * level - self._ny * offset
+            y, z = self.ny * level + self.nz * offset, self.nz * level - self.ny * offset
         return in_concrete(self.shapes, y + self._origin[0], z + self._origin[1])
 
     @staticmethod

@@ -127,6 +127,12 @@ def together(**values: Any) -> bool:
     return not missing
 
 
+def checked_override(override: Any) -> dict[str, Any]:
+    if not isinstance(override, Mapping | None):
+        raise InputError(f"override = {override!r}: must be a dict of values by symbol")
+    return dict(override or {})
+
+
 def _failure(result: Calculation) -> FerrolithError:
     """Why a single case from a section has no result."""
     asked = {line[1]: line[5] for line in result._lines if line[1] in ("N", "My", "Mz")}
@@ -146,10 +152,8 @@ def _failure(result: Calculation) -> FerrolithError:
 
 class Sheet:
     def __init__(self, topic: str, override: Override = None) -> None:
-        if not isinstance(override, Mapping | None):
-            raise InputError(f"override = {override!r}: must be a dict of values by symbol")
         self.topic = topic
-        self._unused = dict(override or {})
+        self._unused = checked_override(override)
         self._replaceable: list[str] = []
         self._lines: list[Line] = []
         self._named: dict[str, Any] = {}

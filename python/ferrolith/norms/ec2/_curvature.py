@@ -13,7 +13,7 @@ from .. import _linear
 from .._calculation import Calculation, Field
 from .._material import Material, Names, figure
 from .._prestress import EPS_CS, PHI
-from .._sheet import Measured, Override, Sheet, taken
+from .._sheet import Measured, Override, Sheet, checked_override, taken
 from ._ageing import Creep, Shrinkage
 from ._materials import FCT, concrete_of
 
@@ -131,7 +131,7 @@ def curvature_of(
     held = _linear.holding_prestress(section, loads, s["Ecm"], creep, **solver)
     whole = _linear.linear(held, s["Ec_eff"]).solve(**loads, **solver)
     # A section that does not crack is left whole in its second state, unless zeta is the caller's.
-    threshold = None if "zeta" in (override or {}) else s["fct_eff"]
+    threshold = None if "zeta" in checked_override(override) else s["fct_eff"]
     cracked = held.service(**loads, fct=threshold, Ec=s["Ec_eff"], **solver)
     codes = _linear.elastic_codes(cracked, np.moveaxis(cracked.bar_strain, -1, 0))
     tension = _linear.concrete_stresses(whole)[1]

@@ -15,7 +15,7 @@ from .. import _linear
 from .._face import Face
 from .._material import Material, Names, figure
 from .._prestress import PHI
-from .._sheet import Measured, Taken, number_of, taken
+from .._sheet import Measured, Taken, checked_override, number_of, taken
 from ._ageing import Creep
 from ._cracking import SIZE, CrackWidth, crack_width
 from ._materials import FCT, concrete_of
@@ -115,7 +115,8 @@ def _worse_face(
     face: Face, steel: list[Steel], eps1: Any, eps2: Any, rest: dict[str, Any]
 ) -> dict[str, Any]:
     """A member in tension cracks on both faces, and the less stretched one may be the worse."""
-    hc_eff = dict(rest.get("override") or {}).get("hc_eff")
+    override = checked_override(rest.get("override"))
+    hc_eff = override.get("hc_eff")
     hc_eff = None if hc_eff is None else _checks.size("override hc_eff", hc_eff)
     near = measure(face, steel, eps1, eps2, hc_eff)
     tie = eps2 > 0
@@ -127,14 +128,32 @@ def _worse_face(
     )
     far |= {"eps1": eps1, "eps2": eps2}
     names = dict.fromkeys([*near, *far])
-    failed = np.isnan(eps1).astype(np.uint8)
-    widths = []
-    for side in (near, far):
-        measured = {name: Measured(side.get(name, 0.0)) for name in names}
-        measured["sigma_s"] = Measured(side["sigma_s"], np.stack([failed, failed]))
-        widths.append(crack_width(**_arguments(measured, rest)).wk)
-    worse = tie & (widths[1] > widths[0] * (1 + 1e-9))
-    return {name: np.where(worse, far.get(name, 0.0), near.get(name, 0.0)) for name in names}
+    numbers = {name: _number(name, value) for name, value in rest.items()}
+    shapes = {name: np.shape(v) for name, v in {**near, **numbers, **override}.items()}
+    tie = np.broadcast_to(tie, _checks.common_shape(shapes))
+
+    def ties(value: Any) -> Any:
+        return np.broadcast_to(value, tie.shape)[tie] if np.ndim(value) else value
+
+    others = {name: ties(value) for name, value in numbers.items()}
+    others["override"] = {name: ties(value) for name, value in override.items()}
+    widths = [
+        crack_width(**_arguments({k: Measured(ties(side.get(k, 0.0))) for k in names}, others)).wk
+        for side in (near, far)
+    ]
+    worse = np.zeros(tie.shape, dtype=bool)
+    worse[tie] = widths[1] > widths[0] * (1 + 1e-9)
+    if not worse.any():
+        return near
+    pairs = {name: (far.get(name, 0.0), near.get(name, 0.0)) for name in names}
+    return {name: b if a is b else np.where(worse, a, b) for name, (a, b) in pairs.items()}
+
+
+def _number(name: str, value: Any) -> Any:
+    """An argument without the steps that it may bring, and its cases that failed as zero."""
+    if isinstance(value, Taken | Measured):
+        return np.nan_to_num(number_of(name, value, _checks.finite))
+    return value
 
 
 def _within_compression(bar: Steel, face: Face, eps1: Any, kappa: Any) -> Any:

@@ -18,6 +18,7 @@ from ._cracking import HC_EFF
 _ROUNDING = 1e-9
 # Steel deeper than this share of the tension zone is too near the neutral axis to hold a crack.
 _REACH = 2 / 3
+_BLOCK = 65_536
 
 
 class Steel(NamedTuple):
@@ -70,10 +71,42 @@ def stretched_face(state: State) -> tuple[Face, Any]:
         return Face(section, _pick(bent, -kz / kappa, 0.0), _pick(bent, -ky / kappa, -1.0)), kappa
 
 
-def measure(
-    face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any = None
-) -> dict[str, Any]:
-    """The arguments of `crack_width` for a face with the strain `eps1`; `eps2` is the far one's."""
+def measure(face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any) -> dict[str, Any]:
+    """The arguments of `crack_width` for a face with the strain `eps1`; `eps2` is the far one's.
+
+    Many loads on one section are taken in blocks of like cases. A block fits the cache, and within
+    it most of the geometry is the same number for every case.
+    """
+    shape = np.shape(eps1)
+    fixed = (hc_eff, *(bar.diameter for bar in steel))
+    if math.prod(shape) <= _BLOCK or face.section.batch_shape or any(map(np.ndim, fixed)):
+        return _measured(face, steel, eps1, eps2, hc_eff)
+    columns = [np.ravel(v) if np.ndim(v) else v for v in (face.ny, face.nz, eps1, eps2)]
+    kinds = np.uint8(4) * (columns[1] > 0) + np.uint8(2) * (columns[2] > 0) + (columns[3] >= 0)
+    blocks = []
+    for kind in np.flatnonzero(np.bincount(kinds)):
+        cases = np.flatnonzero(kinds == kind)
+        for start in range(0, len(cases), _BLOCK):
+            block: Any = cases[start : start + _BLOCK]
+            if block[-1] - block[0] + 1 == len(block):
+                block = slice(block[0], block[-1] + 1)
+            ny, nz, first, second = (v[block] if np.ndim(v) else v for v in columns)
+            own = Face(face.section, ny, nz if np.ndim(ny) else np.ravel(nz)[0])
+            blocks.append((block, _measured(own, steel, first, second, hc_eff)))
+    found = {"eps1": eps1, "eps2": eps2}
+    for name in dict.fromkeys(name for _, part in blocks for name in part if name not in found):
+        values = [part.get(name, 0.0) for _, part in blocks]
+        if all(np.ndim(value) == 0 and value == values[0] for value in values):
+            found[name] = values[0]
+        else:
+            whole = np.empty(math.prod(shape))
+            for (block, _), value in zip(blocks, values, strict=True):
+                whole[block] = value
+            found[name] = whole.reshape(shape)
+    return found
+
+
+def _measured(face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any) -> dict[str, Any]:
     h = face.height
     with np.errstate(all="ignore"):
         tie = _settled((eps2 >= 0) & (eps1 > 0))
