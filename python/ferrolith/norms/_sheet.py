@@ -30,6 +30,9 @@ Flags: TypeAlias = ArrayLike
 Override: TypeAlias = Mapping[str, ArrayLike] | None
 """Your own values for any of the steps, by symbol."""
 
+# The steps that may be negative. Every other is a magnitude, and so must its override be.
+_SIGNED = ("kappa", "sigma_c", "dsigma_c", "dP_c", "dP_el")
+
 
 class Taken(NamedTuple):
     """An argument that is a value of another calculation, and brings its steps with it."""
@@ -203,7 +206,8 @@ class Sheet:
             self._add(symbol, "", (citation,), (), frozen(np.asarray(value)))
 
     def let(self, symbol: str, formula: str, *citations: str) -> None:
-        if not self._overridden(symbol, _checks.finite):
+        check: Check = _checks.finite if symbol.startswith(_SIGNED) else _checks.not_negative
+        if not self._overridden(symbol, check):
             self._compute(symbol, formula, citations)
 
     def default(self, symbol: str, value: Any, check: Check, formula: str, *citations: str) -> None:
@@ -274,9 +278,9 @@ class Sheet:
         value = np.asarray(_formula.evaluate(formula, operands))
         if value.dtype.kind != "b":
             value = value.astype(np.float64, copy=False)
-            if np.isnan(value).any():
+            if not (finite := np.isfinite(value)).all():
                 rule = f"{symbol} = {formula} has no value"
-                _checks.require(~np.isnan(value) | self._failed(), rule, **operands)
+                _checks.require(finite | self._failed(), rule, **operands)
         self._add(symbol, formula, citations or ("",), tuple(operands.items()), frozen(value))
 
     def _bring(self, symbol: str, origin: Taken, number: Any) -> None:

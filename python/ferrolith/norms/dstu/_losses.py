@@ -85,6 +85,8 @@ def prestress_losses(
     """
     s = Sheet("dstu.losses", override)
     tendon = material_of("steel", steel, _materials.prestressing_steel, "dstu.prestressing_steel")
+    if tendon is None:
+        raise InputError("steel is missing: its class tells bars from wire and strand")
     s.given(_checks.strength, fpk=figure("fpk", fpk, tendon), fp01k=figure("fp01k", fp01k, tendon))
     s.given(_checks.modulus, Ep=figure("Ep", Ep, tendon), Ecm=_modulus(concrete, Ecm))
     s.given(flags, wire=figure("wire", None, tendon))

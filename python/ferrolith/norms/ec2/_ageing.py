@@ -52,10 +52,18 @@ class Relaxation(Calculation):
 
 def _sheet(topic: str, concrete: object, fck: object, cement: Cement, override: Override) -> Sheet:
     s = Sheet(topic, override)
+    one_of(concrete=concrete, fck=fck)
     s.given(FCK, fck=figure("fck", fck, concrete_of(concrete)))
     s.word(("S", "N", "R"), cement=cement)
-    s.let("fcm", "fck + 8", "Table 3.1")
+    _at_28_days(s, concrete, "fcm", "fck + 8")
     return s
+
+
+def _at_28_days(s: Sheet, concrete: object, symbol: str, formula: str) -> None:
+    """A figure of Table 3.1. A material may have it overridden, so its own is taken."""
+    s.default(
+        symbol, figure(symbol, None, concrete_of(concrete)), _checks.positive, formula, "Table 3.1"
+    )
 
 
 def _notional_size(
@@ -89,9 +97,9 @@ def concrete_at_age(
     by_cement(s, "s", (0.38, 0.25, 0.2), "(3.2)")
     s.let("beta_cc", "exp(s * (1 - sqrt(28 / t)))", "(3.2)")
     s.let("fcm_t", "beta_cc * fcm", "(3.1)")
-    s.let("fctm", FCTM, "Table 3.1")
+    _at_28_days(s, concrete, "fctm", FCTM)
     s.let("fctm_t", "beta_cc * fctm if t < 28 else beta_cc^(2/3) * fctm", "(3.4)")
-    s.let("Ecm", "22000 * (fcm / 10)^0.3", "Table 3.1")
+    _at_28_days(s, concrete, "Ecm", "22000 * (fcm / 10)^0.3")
     s.let("Ecm_t", "(fcm_t / fcm)^0.3 * Ecm", "(3.5)")
     return s.finish(ConcreteAtAge)
 

@@ -10,6 +10,7 @@ from typing import Any, Literal
 from numpy.typing import ArrayLike
 
 from ... import _checks
+from ...errors import InputError
 from ...section import Section
 from .._bond import (
     COVER,
@@ -24,9 +25,9 @@ from .._bond import (
 )
 from .._calculation import Calculation, Field
 from .._material import Material, Names, figure
-from .._sheet import Flags, Override, Sheet, flags, one_of, taken
+from .._sheet import Flags, Override, Sheet, Taken, flags, one_of, taken
 from ._ageing import ConcreteAtAge
-from ._materials import FCK, FCT, GAMMA, LONG_TERM, concrete_of
+from ._materials import FCK, FCT, FCTM, GAMMA, LONG_TERM, concrete_of
 
 _TABLE = "8.4.4(1), Table 8.2 [2]"
 _FACTORS = {"stress": "sigma_sd", "bond": "fbd", "shape": "alpha1", "cover": "alpha2"}
@@ -48,15 +49,20 @@ def _tensile_strength(s: Sheet, concrete: Any, fck: Any, fctd: Any) -> None:
     if one_of(concrete=concrete, fck=fck, fctd=fctd) == "fctd":
         s.given(FCTD, fctd=fctd)
         return
-    s.given(FCK, fck=figure("fck", fck, concrete_of(concrete)))
+    if isinstance(concrete, Material):
+        s.given(FCTD, fctd_c=Taken(concrete_of(concrete), "fctd"))
+    else:
+        s.given(FCK, fck=figure("fck", fck, concrete_of(concrete)))
+        s.let("fctm", FCTM, "Table 3.1")
+        s.let("fctd_c", "alpha_ct * 0.7 * fctm / gamma_c", "3.1.6(2), (3.16) [2]")
     # Stronger concrete is more brittle, so bond counts none above C60/75.
-    fctm = "0.3 * fck^(2/3) if fck <= 50 else 2.12 * ln(1 + (min(fck, 60) + 8) / 10)"
-    s.let("fctm_b", fctm, "Table 3.1, 8.4.2(2) [2]")
-    s.let("fctd", "alpha_ct * 0.7 * fctm_b / gamma_c", "3.1.6(2), (3.16) [2]")
+    s.let("fctd", "min(fctd_c, alpha_ct * 0.7 * 2.12 * ln(1 + 68 / 10) / gamma_c)", "8.4.2(2) [2]")
 
 
 def _factors(s: Sheet, concrete: Any, gamma_c: Any, alpha_ct: Any) -> None:
-    material = concrete if isinstance(concrete, Material) else None
+    material = concrete_of(concrete) if isinstance(concrete, Material) else None
+    if material is not None and (gamma_c is not None or alpha_ct is not None):
+        raise InputError("gamma_c and alpha_ct are the material's own: pass them to ec2.concrete")
     s.default("gamma_c", figure("gamma_c", gamma_c, material), GAMMA, "1.5", "2.4.2.4 [2]")
     s.default("alpha_ct", figure("alpha_ct", alpha_ct, material), LONG_TERM, "1", "3.1.6(2) [2]")
 

@@ -121,6 +121,8 @@ def crack_width(
     else:
         s.given(_checks.positive, Ac_eff=Ac_eff)
     size, bonded = _reinforcement(s, As, diameter, (n, n2, diameter2), Ap, diameter_p, xi)
+    if not isinstance(x, Measured):
+        s.require(f"{bonded} > 0", "7.3.4 needs bonded steel in the effective area")
     s.let("rho_p_eff", f"{bonded} / Ac_eff if Ac_eff > 0 else 0", "(7.10) [2]")
     s.let("alpha_e", "Es / Ecm", "7.3.4(2) [2]")
     s.let("kt", "0.4" if duration == "long" else "0.6", "7.3.4(2) [2]")
@@ -203,6 +205,10 @@ def _table_7_1N(s: Sheet, exposure: Any, tendons: bool, combination: Any, a_dec:
     dry, carbonation = name in ("X0", "XC1"), name.startswith("XC")
     own = "frequent" if tendons else "quasi-permanent"
     s.word(("frequent", "quasi-permanent"), combination=combination or own)
+    if tendons and s["combination"] != own and (dry or not carbonation):
+        raise InputError(
+            f"combination = {combination!r}: Table 7.1N checks {name} under {own} load"
+        )
     if not tendons:
         mark = "M" if name == "XD3" else "2"
         s.let("w_max", "0.4" if dry else "0.3", f"{_LIMITS} [{mark}]")

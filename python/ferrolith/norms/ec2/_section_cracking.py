@@ -160,7 +160,8 @@ def _within_compression(bar: Steel, face: Face, eps1: Any, kappa: Any) -> Any:
     """From the tendon's surface to the nearest concrete that is not compressed, or to the face."""
     with np.errstate(all="ignore"):
         zone = np.where(eps1 > 0, np.minimum(np.divide(eps1, kappa), face.height), 0.0)
-    clear = face.depth(bar.y, bar.z) - np.nan_to_num(bar.diameter) / 2 - zone
+    depth = face.depth(bar.y, bar.z)
+    clear = np.minimum(depth - zone, face.height - depth) - np.nan_to_num(bar.diameter) / 2
     return np.where(bar.tendon & (bar.area > 0), clear, face.height)
 
 

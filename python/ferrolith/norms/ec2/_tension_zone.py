@@ -124,7 +124,12 @@ def _measured(face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any)
             areas.append(area)
             if np.any(area):
                 total, moment = total + area, moment + area * depth
-                nearer = _settled((area > 0) & (depth < outer[0] - _ROUNDING * h))
+                # Of bars at one level the largest leads, then the stiffest, whatever their order.
+                leads = (bar.diameter > outer[2]) | (
+                    (bar.diameter == outer[2]) & (outer[3] < bar.E)
+                )
+                margin = _pick(leads, _ROUNDING, -_ROUNDING) * h
+                nearer = _settled((area > 0) & (depth < outer[0] + margin))
                 if np.any(nearer):
                     own = (depth, face.offset(bar.y, bar.z), bar.diameter, bar.E)
                     outer = tuple(_pick(nearer, a, b) for a, b in zip(own, outer, strict=True))
@@ -132,8 +137,8 @@ def _measured(face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any)
         centroid = _pick(held, moment / total, 0.0)
         if hc_eff is None:
             hc_eff = _formula.evaluate(HC_EFF, {"h": h, "d": h - centroid, "x": x})
-        # In a thin slab (h - x) / 3 may stop short of the bars, which count all the same.
-        reach = _pick(held, np.maximum(hc_eff, centroid) + _ROUNDING * h, -1.0)
+        # In a thin slab (h - x) / 3 may stop short of the outer layer, which counts all the same.
+        reach = _pick(held, np.fmax(hc_eff, outer[0] + np.nan_to_num(outer[2])), -1.0)
         areas = [
             a * _settled(t <= reach) if np.any(a) else 0.0
             for a, t in zip(areas, depths, strict=True)

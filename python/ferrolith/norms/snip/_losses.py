@@ -147,7 +147,8 @@ def prestress_losses(
     items |= {"shrinkage": 8, "creep": 9}
     for number in items.values():
         s.let(f"dP_{number}", f"Ap * sigma_{number}")
-    s.let("dP_min", "Ap * (sigma_l - (sigma_l1 + sigma_8 + sigma_9))")
+    counted = "sigma_l1 + sigma_8 + sigma_9"
+    s.let("dP_min", f"0 if sigma_l == {counted} else Ap * (sigma_l - ({counted}))")
     s.let("dP_II", "P0 - dP - P")
     _prestress.summarise(s, "dP_II")
     s.let("sigma_release", "sigma_pm0")
