@@ -138,7 +138,9 @@ def _measured(face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any)
         if hc_eff is None:
             hc_eff = _formula.evaluate(HC_EFF, {"h": h, "d": h - centroid, "x": x})
         # In a thin slab (h - x) / 3 may stop short of the outer layer, which counts all the same.
-        reach = _pick(held, np.fmax(hc_eff, outer[0] + np.nan_to_num(outer[2])), -1.0)
+        reach = _pick(
+            held, np.fmax(hc_eff + _ROUNDING * h, outer[0] + np.nan_to_num(outer[2])), -1.0
+        )
         areas = [
             a * _settled(t <= reach) if np.any(a) else 0.0
             for a, t in zip(areas, depths, strict=True)
