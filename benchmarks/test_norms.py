@@ -1,4 +1,4 @@
-"""A million crack widths beside the cracked-section solves alone: read each group's ratio."""
+"""A million crack widths beside the cracked-section solves alone, in the same run."""
 
 import numpy as np
 import pytest
@@ -18,12 +18,19 @@ LOADS = {
     "some in tension": ((-3e5, 2e5), (0, 1.5e8), None, None),
     "a section each": ((-3e5, 0), (8e7, 1.5e8), None, (450, 700)),
 }
+THREADS = {1: "one thread", None: "every core"}
+RATIOS = [
+    (f"crack widths, {loads}, {on}", f"crack solves, {loads}, {on}", "target: under 5")
+    for on in THREADS.values()
+    for loads in LOADS
+]
 
 
+@pytest.mark.benchmark(min_rounds=3, max_time=0.1)
 @pytest.mark.parametrize("what", ["solves", "widths"])
 @pytest.mark.parametrize("loads", LOADS)
-@pytest.mark.parametrize("threads", [1, None])
-def test_a_million_crack_widths(benchmark, threads, loads, what):
+@pytest.mark.parametrize("threads", THREADS)
+def test_a_million_crack_widths(timed, threads, loads, what):
     g = np.random.default_rng(0)
     N, My, Mz, h = (0.0 if ends is None else g.uniform(*ends, CASES) for ends in LOADS[loads])
     h = h if np.ndim(h) else 500
@@ -40,5 +47,5 @@ def test_a_million_crack_widths(benchmark, threads, loads, what):
             ).wk
         ),
     }
-    benchmark.group = f"crack widths, {loads}, {'one thread' if threads else 'every core'}"
-    assert np.isfinite(benchmark.pedantic(jobs[what], rounds=3)).all()
+    found = timed(f"crack {what}, {loads}, {THREADS[threads]}", jobs[what], CASES)
+    assert np.isfinite(found).all()

@@ -143,6 +143,13 @@ def test_a_wall_in_tension_by_hand(concrete, steel):
     assert eccentric["k2"] == pytest.approx(peer.k2(eccentric["eps2"] / eccentric["eps1"]))
 
 
+def test_a_central_layer_serves_both_faces(concrete, steel):
+    layer = fl.Bar(z=75, area=4 * 64 * math.pi, diameter=16, law=steel)
+    wall = fl.Section([fl.Region(shapes.rectangle(b=1000, h=150), concrete)], layer)
+    found = ec2.crack_width_of(wall, N=2e5, **C30).values
+    assert (found["rho_p_eff"], found["spacing"]) == pytest.approx((layer.area / 150e3, 250))
+
+
 def test_a_tie_is_checked_on_its_worse_face(concrete, steel):
     """The bottom is a little more stretched, but the top has twice the cover."""
     section = tied(concrete, steel, cover=80)

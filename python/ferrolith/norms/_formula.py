@@ -20,6 +20,8 @@ NAME = re.compile(r"(?<![\w.])[A-Za-z]\w*")
 
 
 def pick(condition: Any, then: Callable[[], Any], otherwise: Callable[[], Any]) -> Any:
+    if isinstance(condition, bool | np.bool_):
+        return then() if condition else otherwise()
     if np.all(condition):
         return then()
     return np.where(condition, then(), otherwise()) if np.any(condition) else otherwise()

@@ -94,7 +94,7 @@ def crack_width_of(
     if tendons := [bar for bar in steel if np.any(bar.tendon)]:
         clear = least(_within_compression(bar, face, eps1, kappa) for bar in tendons)
         rest = {"bonded_tendons": True, "a_dec": Measured(clear), **rest}
-    found = _worse_face(face, steel, eps1, eps2, rest)
+    found = _worse_face(face, steel, eps1, eps2, rest, threads)
     if threshold is not None:
         found["sigma_s"] = found["sigma_s"] * _is_cracked(state)
     measured: dict[str, Any] = {name: Measured(value) for name, value in found.items()}
@@ -112,19 +112,19 @@ def _arguments(measured: dict[str, Any], rest: dict[str, Any]) -> dict[str, Any]
 
 
 def _worse_face(
-    face: Face, steel: list[Steel], eps1: Any, eps2: Any, rest: dict[str, Any]
+    face: Face, steel: list[Steel], eps1: Any, eps2: Any, rest: dict[str, Any], threads: int | None
 ) -> dict[str, Any]:
     """A member in tension cracks on both faces, and the less stretched one may be the worse."""
     override = checked_override(rest.get("override"))
     hc_eff = override.get("hc_eff")
     hc_eff = None if hc_eff is None else _checks.size("override hc_eff", hc_eff)
-    near = measure(face, steel, eps1, eps2, hc_eff)
+    near = measure(face, steel, eps1, eps2, hc_eff, threads)
     tie = eps2 > 0
     if not np.any(tie):
         return near
     # The other cases stand in as wholly compressed, so that their far face has nothing to measure.
     far = measure(
-        face.opposite(), steel, np.where(tie, eps2, 0.0), np.where(tie, eps1, -1.0), hc_eff
+        face.opposite(), steel, np.where(tie, eps2, 0.0), np.where(tie, eps1, -1.0), hc_eff, threads
     )
     far |= {"eps1": eps1, "eps2": eps2}
     names = dict.fromkeys([*near, *far])

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ... import _checks
+from ... import _checks, _machine
 from ...section import Section, State
 from .. import _formula, _linear
 from .._bond import LUMPED
@@ -71,7 +72,9 @@ def stretched_face(state: State) -> tuple[Face, Any]:
         return Face(section, _pick(bent, -kz / kappa, 0.0), _pick(bent, -ky / kappa, -1.0)), kappa
 
 
-def measure(face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any) -> dict[str, Any]:
+def measure(
+    face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any, threads: int | None
+) -> dict[str, Any]:
     """The arguments of `crack_width` for a face with the strain `eps1`; `eps2` is the far one's.
 
     Many loads on one section are taken in blocks of like cases. A block fits the cache, and within
@@ -83,16 +86,20 @@ def measure(face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any) -
         return _measured(face, steel, eps1, eps2, hc_eff)
     columns = [np.ravel(v) if np.ndim(v) else v for v in (face.ny, face.nz, eps1, eps2)]
     kinds = np.uint8(4) * (columns[1] > 0) + np.uint8(2) * (columns[2] > 0) + (columns[3] >= 0)
-    blocks = []
+    places: list[Any] = []
     for kind in np.flatnonzero(np.bincount(kinds)):
         cases = np.flatnonzero(kinds == kind)
-        for start in range(0, len(cases), _BLOCK):
-            block: Any = cases[start : start + _BLOCK]
-            if block[-1] - block[0] + 1 == len(block):
-                block = slice(block[0], block[-1] + 1)
-            ny, nz, first, second = (v[block] if np.ndim(v) else v for v in columns)
-            own = Face(face.section, ny, nz if np.ndim(ny) else np.ravel(nz)[0])
-            blocks.append((block, _measured(own, steel, first, second, hc_eff)))
+        for block in np.split(cases, range(_BLOCK, len(cases), _BLOCK)):
+            unbroken = block[-1] - block[0] + 1 == len(block)
+            places.append(slice(block[0], block[-1] + 1) if unbroken else block)
+
+    def of_block(block: Any) -> dict[str, Any]:
+        ny, nz, first, second = (v[block] if np.ndim(v) else v for v in columns)
+        own = Face(face.section, ny, nz if np.ndim(ny) else np.ravel(nz)[0])
+        return _measured(own, steel, first, second, hc_eff)
+
+    with ThreadPoolExecutor(_machine.thread_count(threads)) as pool:
+        blocks = list(zip(places, pool.map(of_block, places), strict=True))
     found = {"eps1": eps1, "eps2": eps2}
     for name in dict.fromkeys(name for _, part in blocks for name in part if name not in found):
         values = [part.get(name, 0.0) for _, part in blocks]
@@ -169,7 +176,9 @@ def _sizes(steel: list[Steel], areas: list[Any]) -> dict[str, Any]:
         )
         _checks.require((area == 0) | (bar.diameter > 0), rule, area=area)
         perimeter = _pick(bar.diameter > 0, area / bar.diameter, 0.0)
-        count = count + _pick(bar.diameter > 0, perimeter / (math.pi / 4 * bar.diameter), 0.0)
+        # A bar that two faces share has its whole place in each one's row.
+        one = math.pi / 4 * bar.diameter**2
+        count = count + (area > 0) * _pick(bar.diameter > 0, np.divide(bar.area, one), 0.0)
         for tendon, pair in sums.items():
             if np.any(own := bar.tendon == tendon):
                 pair[0], pair[1] = (
