@@ -8,11 +8,12 @@ import numpy as np
 from pydantic import Field
 
 from .. import norms
+from .._checks import located
 from ..errors import InputError
 from ..norms import Calculation, Material
 from ..norms.ec2 import Deflection
 from ._analysis import Analysis, Definitions
-from ._fields import located, named
+from ._fields import named
 from ._norm_entries import FUNCTIONS, Call, any_of, returning
 from ._outcome import Column, Outcome, Quantity, Table
 

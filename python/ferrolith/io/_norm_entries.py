@@ -27,10 +27,11 @@ from pydantic import (
 )
 
 from .. import norms
+from .._checks import located
 from ..errors import InputError
 from ..norms import Calculation, _glossary
 from . import _units
-from ._fields import Count, Entry, Flag, Length, in_units, located
+from ._fields import Count, Entry, Flag, Length, in_units
 
 Function = Callable[..., Calculation]
 
