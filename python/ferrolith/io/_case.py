@@ -20,6 +20,8 @@ from ._fields import Entry
 from ._materials import Material
 from ._member_analyses import MemberAnalyses
 from ._members import MemberEntry
+from ._norm_analyses import NormAnalyses
+from ._norm_materials import unconfirmed
 from ._outcome import Outcome
 from ._reading import complaints, read_toml
 from ._section_analyses import SectionAnalyses
@@ -34,9 +36,9 @@ class CaseFile(Entry):
     materials: dict[str, Material] = Field(default_factory=dict)
     sections: dict[str, SectionEntry] = Field(default_factory=dict)
     members: dict[str, MemberEntry] = Field(default_factory=dict)
-    analyses: list[Annotated[SectionAnalyses | MemberAnalyses, Field(discriminator="kind")]] = (
-        Field(default_factory=list)
-    )
+    analyses: list[
+        Annotated[SectionAnalyses | MemberAnalyses | NormAnalyses, Field(discriminator="kind")]
+    ] = Field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -111,4 +113,5 @@ def load_case(path: str | PathLike[str]) -> Case:
     found = [
         f"sections.{name}: {text}" for name, s in defined.sections.items() for text in remarks(s)
     ]
+    found += unconfirmed(file.materials)
     return Case(path, file.title or path.stem, tuple(found), defined, tuple(file.analyses))

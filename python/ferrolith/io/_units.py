@@ -29,6 +29,11 @@ UNITS: dict[str, dict[str, float]] = {
     "angle": {"deg": 1, "\u00b0": 1, "rad": 57.29577951308232},
     "temperature": {"K": 1, "\u00b0C": 1},
     "ratio": {"": 1, "%": 1e-2},
+    "percentage": {"%": 1},
+    "age": {"days": 1, "d": 1, "h": 1 / 24, "years": 365.25},
+    "duration": {"h": 1, "days": 24, "d": 24, "years": 8766},
+    "temperature rise": {"K": 1, "\u00b0C": 1},
+    "expansion": {"1/K": 1},
 }
 
 _SHOWN = {
