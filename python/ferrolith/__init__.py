@@ -6,7 +6,13 @@ Units are N, mm and MPa, and tension is positive. Every number may be an array.
 from . import laws, shapes
 from ._machine import build_config
 from ._status import Limit, Status
-from .errors import BeyondCapacityError, FerrolithError, InputError, NotConvergedError
+from .errors import (
+    BeyondCapacityError,
+    FerrolithError,
+    InputError,
+    MissingExtraError,
+    NotConvergedError,
+)
 from .member import (
     Anchor,
     AxialLoad,
@@ -74,6 +80,7 @@ __all__ = [
     "Loss",
     "Member",
     "MemberResult",
+    "MissingExtraError",
     "MomentDiagram",
     "MomentLoad",
     "NotConvergedError",

@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-__all__ = ["BeyondCapacityError", "FerrolithError", "InputError", "NotConvergedError"]
+__all__ = [
+    "BeyondCapacityError",
+    "FerrolithError",
+    "InputError",
+    "MissingExtraError",
+    "NotConvergedError",
+]
 
 
 class FerrolithError(Exception):
@@ -39,3 +45,7 @@ class BeyondCapacityError(FerrolithError):
 
 class NotConvergedError(FerrolithError):
     """A search ended without equilibrium. That says nothing about the structure's capacity."""
+
+
+class MissingExtraError(FerrolithError, ImportError):
+    """An optional dependency is not installed. The message gives the command that installs it."""

@@ -30,7 +30,11 @@ class Analysis(Entry):
     kind: Any
     title: str | None = None
 
-    def compute(self, defined: Definitions) -> Outcome:
+    def result(self, defined: Definitions) -> Any:
+        """What the library gives for this analysis."""
+        raise NotImplementedError
+
+    def present(self, result: Any) -> Outcome:
         raise NotImplementedError
 
     def outcome(self, **fields: Any) -> Outcome:
@@ -40,10 +44,11 @@ class Analysis(Entry):
     def run(self, defined: Definitions) -> Outcome:
         """A load that is not carried is a result; only bad input raises."""
         try:
-            outcome = self.compute(defined)
+            result = self.result(defined)
         except (BeyondCapacityError, NotConvergedError) as error:
             return self.outcome(met=False, message=str(error))
-        return replace(outcome, met=bool(outcome.met))
+        outcome = self.present(result)
+        return replace(outcome, met=bool(outcome.met), result=result)
 
 
 class SectionAnalysis(Analysis):

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from ..errors import InputError
-from ..member import MemberResult
+from ..member import FailurePath, MemberResult
 from ._analysis import Analysis, Definitions
 from ._fields import Count, Entry, Length, Strain, Stress, built, named
 from ._member_loads import CrackingEntry, LoadEntry, StageEntry
@@ -114,13 +114,15 @@ class MemberAnalysis(_MemberAnalysis):
     cracking: CrackingEntry | None = None
     checks: ChecksEntry | None = None
 
-    def compute(self, defined: Definitions) -> Outcome:
+    def result(self, defined: Definitions) -> MemberResult:
         if (self.loads is None) == (self.stages is None):
             raise InputError("give one of loads and stages")
         loads = built("loads", self.loads or []) + built("stages", self.stages or [])
         member = named(defined.members, self.member, "member")
         cracking = None if self.cracking is None else self.cracking.build()
-        result = member.solve(loads, cells=self.cells, cracking=cracking)
+        return member.solve(loads, cells=self.cells, cracking=cracking)
+
+    def present(self, result: MemberResult) -> Outcome:
         tables = _state_tables(result, self.at)
         if self.checks is None:
             linear = "Linear and uncracked, however high the stresses: add checks or cracking."
@@ -151,13 +153,15 @@ class FailureAnalysis(_MemberAnalysis):
     after: list[StageEntry] = Field(default_factory=list)
     cracking: CrackingEntry
 
-    def compute(self, defined: Definitions) -> Outcome:
-        path = named(defined.members, self.member, "member").to_failure(
+    def result(self, defined: Definitions) -> FailurePath:
+        return named(defined.members, self.member, "member").to_failure(
             StageEntry.model_construct(name=self.stage, loads=self.loads).build(),
             after=built("after", self.after),
             cracking=self.cracking.build(),
             cells=self.cells,
         )
+
+    def present(self, path: FailurePath) -> Outcome:
         points = (
             Column("load_factor", "load factor", path.load_factor, "ratio"),
             Column("deflection", "deflection", path.deflection, "length"),

@@ -66,8 +66,7 @@ class NormAnalysis(Call, Analysis):
                 found["tendons"] = named(groups, keys["tendons"], "tendons")
         return self.calculation("title", **found)
 
-    def compute(self, defined: Definitions) -> Outcome:
-        result = self.result(defined)
+    def present(self, result: Calculation) -> Outcome:
         quantities, tables = _quantities(result), []
         if result.batch_shape:
             columns = [Column(q.key, q.key, q.value.tolist(), q.dimension) for q in quantities]
@@ -110,13 +109,16 @@ class Compare(Analysis):
     kind: Literal["compare"]
     of: Annotated[list[_Comparable], Field(min_length=2)]
 
-    def compute(self, defined: Definitions) -> Outcome:
+    def result(self, defined: Definitions) -> list[Calculation]:
         results = []
         for index, entry in enumerate(self.of):
             with located(f"of[{index}]"):
                 results.append(entry.result(defined))
                 if results[-1].batch_shape:
                     raise InputError("a comparison takes one case of each, not lists")
+        return results
+
+    def present(self, results: list[Calculation]) -> Outcome:
         comparison = norms.compare(*results)
         names = [entry.title or name for entry, name in zip(self.of, comparison.names, strict=True)]
         columns = [

@@ -71,6 +71,7 @@ class Outcome:
         title: The user's title, or a description.
         met: False if a check is not met or the load is not carried.
         message: Why not, or anything else that the reader must know.
+        result: The library's own result, such as a `State`; None if the load was not carried.
         calculations: Of an analysis by a norm: its results, which have the steps.
     """
 
@@ -81,6 +82,7 @@ class Outcome:
     met: bool = True
     message: str | None = None
     calculations: tuple[Calculation, ...] = ()
+    result: Any = None
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for JSON, in N and mm. NaN is None, and infinity is the string "Infinity"."""

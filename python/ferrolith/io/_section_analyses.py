@@ -35,17 +35,21 @@ class PropertiesAnalysis(SectionAnalysis):
     kind: Literal["properties"]
     E: Stress | None = None
 
-    def compute(self, defined: Definitions) -> Outcome:
+    def result(self, defined: Definitions) -> Any:
         section = self.subject(defined)
-        kinds = {"gross": section.gross, "transformed": section.transformed(self.E)}
-        return self.outcome(tables=(properties_table(kinds),))
+        return {"gross": section.gross, "transformed": section.transformed(self.E)}
+
+    def present(self, result: Any) -> Outcome:
+        return self.outcome(tables=(properties_table(result),))
 
 
 class _Method(SectionAnalysis):
     """Calls the method of the section that has its kind's name, and shows what comes back."""
 
-    def compute(self, defined: Definitions) -> Outcome:
-        result = getattr(self.subject(defined), self.kind.replace("-", "_"))(**self.arguments())
+    def result(self, defined: Definitions) -> Any:
+        return getattr(self.subject(defined), self.kind.replace("-", "_"))(**self.arguments())
+
+    def present(self, result: Any) -> Outcome:
         if isinstance(result, Curve):
             keys = {
                 "cracking": result.cracking,
@@ -188,8 +192,10 @@ class UtilisationAnalysis(_LoadCases):
     kind: Literal["utilisation"]
     along: Literal["ray", "constant N"] = "ray"
 
-    def compute(self, defined: Definitions) -> Outcome:
-        result = self.subject(defined).utilisation(**self.arguments())
+    def result(self, defined: Definitions) -> Any:
+        return self.subject(defined).utilisation(**self.arguments())
+
+    def present(self, result: Any) -> Outcome:
         N, My, Mz = (list(column) for column in np.broadcast_arrays(self.N, self.My, self.Mz))
         columns = (
             Column("N", "N", N, "force"),
@@ -214,10 +220,12 @@ class RequiredSteelAnalysis(_LoadCases):
     groups: list[str]
     max_area: Area | None = None
 
-    def compute(self, defined: Definitions) -> Outcome:
+    def result(self, defined: Definitions) -> Any:
         known = named(defined.groups, self.section, "section")
         groups = [named(known, name, "group") for name in self.groups]
-        result = self.subject(defined).required_steel(groups, **self.arguments("groups"))
+        return self.subject(defined).required_steel(groups, **self.arguments("groups"))
+
+    def present(self, result: Any) -> Outcome:
         columns = (
             Column("group", "group", self.groups),
             Column("area", "area", result.areas.tolist(), "area"),
