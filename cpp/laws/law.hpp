@@ -30,6 +30,7 @@ struct Piece {
 // Along an edge the integrands have degree Degree + 2 at most, so that rule is exact.
 template <int Degree>
 struct PolynomialFormula : Piece {
+  static constexpr int kDegree = Degree;
   static constexpr const auto& kEdgeRule = kGauss<Degree / 2 + 2>;
   static constexpr const auto& kArcRule = kGauss<(Degree > 2 ? 16 : 12)>;
 

@@ -16,10 +16,10 @@ class Walker {
   }
   Mask begun() const { return begun_; }
 
-  // A state that is `certain` is as good a place to go on from as the start, in either direction.
-  void resume_from(Mask lanes, const Vec3& u) {
+  // Goes on from a state that was reached along `heading`; zero if that is `certain`.
+  void resume_from(Mask lanes, const Vec3& u, Real heading) {
     update(lanes, last_, u);
-    update(lanes, heading_, 0.0);
+    update(lanes, heading_, heading);
     has_last_ |= lanes;
     fresh_ &= !lanes;
   }
@@ -112,33 +112,44 @@ class Bender {
   Real N_;
   Path path_;
   Walker walker_;
-  Mask slow_;     // the last state was not `certain`, so the next is not likely to be
+  Mask slow_;     // the last state was not `certain`, and took the walker
   Mask pending_;  // the last state was found here, and the walker has not heard of it
-  Real t_, strain_, rate_, bend_;  // the last state, and the first two derivatives of its strain
+  Real heading_;  // the way that it was reached, if it is not `certain`
+  Real t_, strain_, rate_, bend_, twist_, span_;  // its t; its strain, as a cubic good for `span_`
 
-  // The whole of the common case: Newton on the one unknown, from a parabola through the last
-  // state.
+  // The whole of the common case: Newton on the one unknown, from a cubic through the last two
+  // states. Past a peak of the law the result is kept if a march would have taken that one step.
   FERROLITH_INLINE Mask solve_levelled(Real t, Mask lanes, Answer& answer) {
     constexpr int kPasses = 12;
-    const Real dt = t - t_;
-    Vec3 u{strain_ + dt * (rate_ + 0.5 * dt * bend_), t, 0.0};
-    const Real allowed = section_.force_tolerance({0.0, t, 0.0}, abs(N_));
-    Real force, moment, axial = 1.0, coupling;
+    const Real dt = t - t_, curving = select(abs(dt) <= span_, dt * (bend_ + dt * twist_), 0.0);
+    Vec3 u{strain_ + dt * (rate_ + curving), t, 0.0};
+    const Real allowed = section_.force_tolerance({0.0, t, 0.0}, abs(N_)), per_dt = 1.0 / dt;
+    Real force, moment, compliance, coupling;
     Mask open = lanes;
     for (int pass = 0; pass < kPasses; ++pass) {
       const Response response = integrate_levelled(section_, u);
       const Real residual = response.force.x - N_;
-      update(open, force, response.force.x);
-      update(open, moment, response.force.y);
-      update(open, axial, response.stiffness.xx);
-      update(open, coupling, response.stiffness.xy);
+      // A lane that has converged keeps its strain, so these come out the same again.
+      force = response.force.x;
+      moment = response.force.y;
+      compliance = 1.0 / response.stiffness.xx;
+      coupling = response.stiffness.xy;
       open &= !(abs(residual) <= allowed);
       if (!any(open)) break;
-      update(open, u.x, u.x - residual / response.stiffness.xx);
+      update(open, u.x, u.x - residual * compliance);
     }
-    const Mask good = lanes & (!open) & (axial > 0.0) & certain_levelled(section_, u);
-    const Real rate = -coupling / axial;
-    update(good, bend_, select(pending_ & (abs(dt) > 0.0), (rate - rate_) / dt, 0.0));
+    const Standing standing = standing_levelled(section_, u);
+    const Real rate = -coupling * compliance, rise = u.x - strain_;
+    const Mask onward =
+        pending_ & standing.clear & (heading_ * dt >= 0.0) & (abs(rise) + abs(dt) <= 0.1 * norm(u));
+    const Mask good =
+        lanes & (!open) & (compliance > 0.0) & is_finite(rate) & (standing.certain | onward);
+    const Real chord = rise * per_dt;
+    update(good, span_, select(pending_, 3.0 * abs(dt), 0.0));
+    update(good, bend_, (rate_ + 2.0 * rate - 3.0 * chord) * per_dt);
+    update(good, twist_, (rate_ + rate - 2.0 * chord) * per_dt * per_dt);
+    update(good & !(abs(dt) > 1e-30), span_, -1.0);
+    update(good & (abs(dt) > 0.0), heading_, select(standing.certain, 0.0, sign(dt)));
     update(good, rate_, rate);
     update(good, strain_, u.x);
     update(good, t_, t);
@@ -148,18 +159,18 @@ class Bender {
   }
 
   FERROLITH_NOINLINE void walk(Real t, Mask lanes, Answer& answer) {
-    walker_.resume_from(lanes & pending_, {strain_, t_, 0.0});
+    walker_.resume_from(lanes & pending_, {strain_, t_, 0.0}, heading_);
     pending_ &= !lanes;
     if (const Mask first = lanes & walker_.needs_start(t) & !walker_.begun(); any(first)) {
       walker_.begin(first, start_under(section_, N_, first));
     }
     const Answer found = walker_.at(t, lanes);
     update(lanes, answer, found);
-    update(lanes, slow_, !(found.ok() & certain_levelled(section_, found.u)));
+    update(lanes, slow_, !(found.ok() & standing_levelled(section_, found.u).certain));
     update(lanes, t_, t);
     update(lanes, strain_, found.u.x);
     update(lanes, rate_, 0.0);
-    update(lanes, bend_, 0.0);
+    update(lanes, span_, -1.0);
   }
 };
 

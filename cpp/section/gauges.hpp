@@ -8,6 +8,9 @@ namespace ferrolith::FERROLITH_ISA {
 
 inline Real code(Limit limit) { return static_cast<double>(limit); }
 
+// Past this share of a limit, steps are kept short.
+constexpr double kNearLimit = 0.97;
+
 // The least and greatest strain in a part, and their rates of change along a path.
 struct Extremes {
   Real low = kInfinity, high = -kInfinity, low_rate, high_rate;
@@ -143,9 +146,15 @@ FERROLITH_NOINLINE Survey survey_of(const LaneSection& section, const Vec3& u, c
   return survey;
 }
 
-// Survey::certain for `levelled` lanes, at a fraction of its cost. May say no on the very limit.
-FERROLITH_INLINE Mask certain_levelled(const LaneSection& section, const Vec3& u) {
-  Mask within = every_lane();
+struct Standing {
+  Mask certain;  // as Survey::certain
+  Mask clear;    // softened in compression at most, and not next to a limit
+};
+
+// For `levelled` lanes, at a fraction of a survey's cost. May say no on the very limit.
+FERROLITH_INLINE Standing standing_levelled(const LaneSection& section, const Vec3& u) {
+  Mask certain = every_lane(), clear = certain;
+  const bool softens = !all(section.convex);
   for (const Part& part : section.parts) {
     const Real strain = u.x + part.prestrain.x, gradient = u.y + part.prestrain.y;
     Real low = kInfinity, high = -kInfinity;
@@ -160,12 +169,14 @@ FERROLITH_INLINE Mask certain_levelled(const LaneSection& section, const Vec3& u
       update(f.area > 0.0, high, max(high, e));
     }
     const Law& law = part.law;
-    within &= low >= max(max(law[kLimitLow], law[kSoftenLow]), -tolerance::kLargeStrain);
-    within &= high <= min(min(law[kLimitHigh], law[kSoftenHigh]),
-                          min(part.debonding, tolerance::kLargeStrain));
-    if (any(low < law[kPivot])) within &= !(pivot_strain(law, low, high) < law[kPivot]);
+    certain &= (low >= max(part.lowest, law[kSoftenLow])) & (high <= part.highest);
+    if (softens) clear &= (low >= kNearLimit * part.lowest) & (high <= kNearLimit * part.highest);
+    if (any(low < kNearLimit * law[kPivot])) {
+      certain &= !(pivot_strain(law, low, high) < law[kPivot]);
+      clear &= !(pivot_strain(law, low, high) < kNearLimit * law[kPivot]);
+    }
   }
-  return within;
+  return {certain, clear & !section.convex};
 }
 
 // The extremes over the concrete, or over every part if the section has none.

@@ -10,69 +10,10 @@
 // curvature vanishes and a neutral axis through a vertex is no special case.
 #pragma once
 
-#include "geometry/arc.hpp"
+#include "section/disc.hpp"
 #include "section/lane_section.hpp"
 
 namespace ferrolith::FERROLITH_ISA {
-
-struct Response {
-  Vec3 force;
-  Sym3 stiffness;
-};
-
-FERROLITH_INLINE Response select(Mask m, const Response& a, const Response& b) {
-  return {select(m, a.force, b.force), select(m, a.stiffness, b.stiffness)};
-}
-
-// `levelled` leaves out every term in t; `secant` gives secant in place of tangent stiffness.
-enum class Mode { levelled, full, secant };
-
-// Adds a chord at s whose area and first and second moments about t = 0 are m0, m1 and m2.
-template <Mode M>
-FERROLITH_INLINE void add_chord(Response& sum, const Stress& stress, Real s, Real m0, Real m1,
-                                Real m2) {
-  const Real force = stress.value * m0, k0 = stress.modulus * m0, k0s = k0 * s;
-  sum.force.x += force;
-  sum.force.y += force * s;
-  sum.stiffness.xx += k0;
-  sum.stiffness.xy += k0s;
-  sum.stiffness.yy += k0s * s;
-  if constexpr (M != Mode::levelled) {
-    const Real k1 = stress.modulus * m1;
-    sum.force.z += stress.value * m1;
-    sum.stiffness.xz += k1;
-    sum.stiffness.yz += k1 * s;
-    sum.stiffness.zz += stress.modulus * m2;
-  }
-}
-
-// The stretch of a line, with the strain e0 at 0 and e1 at 1, that lies within a piece.
-struct Stretch {
-  Real strain, strain_rise;  // from its lowest strain
-  Real start, length;        // along the line; the length has the sign of e1 - e0
-};
-
-// Calls use(formula, stretch) for each piece of the law that the line passes through.
-template <Mode M, class Use>
-FERROLITH_INLINE void for_stretches(const Law& law, Real e0, Real e1, Use use) {
-  const Real low = min(e0, e1), high = max(e0, e1);
-  const Mask flat = high - low < 1e-290;
-  const Real inverse = select(flat, 0.0, 1.0 / (e1 - e0));
-  for (const Piece& piece : law.pieces) {
-    const Mask meets = (high > piece.lo()) & (low <= piece.hi());
-    if (!any(meets)) continue;
-    const Real a = clamp(low, piece.lo(), piece.hi()),
-               rise = clamp(high, piece.lo(), piece.hi()) - a;
-    const Stretch stretch{a, rise, select(meets, (a - e0) * inverse, 0.0),
-                          select(meets & flat, 1.0, rise * inverse)};
-    if constexpr (M == Mode::secant) {
-      use(SecantFormula{piece}, stretch);
-    } else {
-      with_formula(piece,
-                   [&](const auto& formula) FERROLITH_INLINE_LAMBDA { use(formula, stretch); });
-    }
-  }
-}
 
 // The area between the edge (s0, t0)-(s1, t1) and t = 0, times `weight` / (s1 - s0).
 template <Mode M>
@@ -93,29 +34,6 @@ FERROLITH_INLINE void add_edge(Response& sum, const Law& law, Real strain, Real 
                                     m0, 0.5 * m1, (1.0 / 3) * m1 * width);
                      }
                    });
-}
-
-// A disc centred on (s, t). The fibres are spaced in angle, in which the chord is smooth.
-template <Mode M>
-FERROLITH_NOINLINE void add_disc(Response& total, const Law& law, Real strain, Real gradient,
-                                 Real s, Real t, Real radius, Real weight) {
-  Response sum = total;
-  const Real up = sign(gradient) * radius, centre = strain + gradient * s, reach = gradient * up;
-  for_stretches<M>(law, centre - reach, centre + reach,
-                   [&](const auto& formula, const Stretch& on) FERROLITH_INLINE_LAMBDA {
-                     const auto& rule = formula.kArcRule;
-                     const Arc arc(2.0 * on.start - 1.0, 2.0 * on.length);
-                     const Real share = 4.0 * weight * radius * radius * arc.half_angle;
-                     for (int k = 0; k < rule.size; ++k) {
-                       const SinCos at = arc.at(rule.node[k]);
-                       const Real cos2 = at.cos * at.cos, m0 = share * rule.weight[k] * cos2;
-                       const Real e =
-                           clamp(centre + reach * at.sin, on.strain, on.strain + on.strain_rise);
-                       add_chord<M>(sum, formula(e), s + up * at.sin, m0, m0 * t,
-                                    m0 * (t * t + (1.0 / 3) * radius * radius * cos2));
-                     }
-                   });
-  total = sum;
 }
 
 // The forces and stiffness in (x, y) alone, for the lanes that are `levelled`.

@@ -64,6 +64,7 @@ void work_on_sections(const Job& job, Queue& queue) {
     for (std::size_t first = begin; first < end; first += kLanes) {
       pack.open(first, end);
       run_task(pack);
+      pack.close();
     }
   }
 }

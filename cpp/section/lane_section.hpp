@@ -45,7 +45,8 @@ struct Part {
   Law law;
   Vec3 prestrain{};
   Real debonding{};
-  Real region_area{};  // zero for bars
+  Real lowest{}, highest{};  // strains: its limits, and where it softens in tension
+  Real region_area{};        // zero for bars
   std::vector<Edge> edges{};
   std::vector<Disc> discs{};
   std::vector<Fibre> fibres{};

@@ -117,7 +117,7 @@ class March {
   void aim_from_low(Mask lanes) {
     // Next to a limit the steps are short, since another point may be about to overtake and touch
     // it.
-    const Real growth = select(survey_.limit.excess > -0.03, Real(0.05), Real(6.0)) *
+    const Real growth = select(survey_.limit.excess > kNearLimit - 1, Real(0.05), Real(6.0)) *
                         max(norm(low_.u), tolerance::kTypicalStrain) / norm(low_.rate);
     // Strides shrink without end toward a fold; the floor steps across it.
     const Real stride = max(min(survey_.stride, growth), 1e-4 * norm(low_.u));

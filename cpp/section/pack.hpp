@@ -1,6 +1,7 @@
 // Moves one vector of cases between a job's arrays and the lanes.
 #pragma once
 
+#include "batch/transfer.hpp"
 #include "section/answer.hpp"
 #include "section/job.hpp"
 
@@ -21,6 +22,8 @@ class Pack {
       section.slots[varying.slot] = gather(varying.column, 0);
     if (!job.varying.empty()) section.changed();
     valid = every_lane();
+    for (const std::size_t kind : {0, 1}) std::memset(codes(kind), 0, count_ * layout_.states);
+    coded_ = false;
   }
 
   // The lanes whose inputs, of those read so far, are all numbers. The others hold zeros.
@@ -59,28 +62,36 @@ class Pack {
     return {N, (My * section.cos + Mz * section.sin) / section.size, 0.0};
   }
 
-  FERROLITH_INLINE void store(std::size_t state, Answer answer) {
-    update(!valid, answer, Answer{});
-    const Mask ok = answer.ok();
+  // States may come in any order, and be stored again; in order is quickest.
+  FERROLITH_INLINE void store(std::size_t state, const Answer& answer) {
+    const Mask ok = answer.ok() & valid;
+    Vec3 force = answer.force;
     // The levelled integrator leaves out the moment that a restraint takes.
     if (const Mask restrained = ok & section.levelled & !section.symmetric; any(restrained)) {
-      update(restrained, answer.force.z, integrate_full(section, answer.u).force.z);
+      update(restrained, force.z, integrate_full(section, answer.u).force.z);
     }
-    const Vec3 u = section.plane_out(answer.u), force = section.force_out(answer.force);
+    force = section.force_out(force);
+    const Vec3 u = section.plane_out(answer.u);
+    if (state != waiting_from_ + waiting_ || waiting_ == kBlock) {
+      close();
+      waiting_from_ = state;
+    }
     const Real fields[kStateFields] = {u.x, u.y, u.z, force.x, force.y, force.z};
-    const std::size_t stride = layout_.states, block = job.cases * stride,
-                      at = first_ * stride + state;
-    const int count = count_;
-    for (std::size_t field = 0; field < kStateFields; ++field) {
-      const Real value = select(ok, fields[field] + 0.0, kNaN);  // adding zero clears a -0
-      double* out = job.states + field * block + at;
-      for (int lane = 0; lane < count; ++lane) out[lane * stride] = value[lane];
+    const Real blank = select(ok, 0.0, kNaN);  // adding zero also clears a -0
+    for (std::size_t field = 0; field < kStateFields; ++field)
+      block_[field][waiting_] = fields[field] + blank;
+    ++waiting_;
+    if (coded_ || !all(ok & (answer.governs == code(Limit::none)))) store_codes(state, answer);
+  }
+
+  // Writes out the states that wait. Call after each task.
+  void close() {
+    const std::size_t stride = layout_.states;
+    for (std::size_t field = 0; waiting_ > 0 && field < kStateFields; ++field) {
+      scatter(block_[field], waiting_, count_,
+              job.states + (field * job.cases + first_) * stride + waiting_from_, stride);
     }
-    std::uint8_t* codes = job.codes + at;
-    for (int lane = 0; lane < count; ++lane) {
-      codes[lane * stride] = static_cast<std::uint8_t>(answer.status[lane]);
-      codes[block + lane * stride] = static_cast<std::uint8_t>(answer.governs[lane]);
-    }
+    waiting_ = 0;
   }
 
   void store_number(std::size_t number, Real value) {
@@ -92,19 +103,33 @@ class Pack {
   std::size_t numbers() const { return layout_.numbers; }
 
  private:
+  static constexpr std::size_t kBlock = 16;
+
+  Real block_[kStateFields][kBlock];  // states that wait, so as to be written in whole vectors
+  std::size_t waiting_from_ = 0, waiting_ = 0;
+  bool coded_ = false;  // some code is not the zero of "converged" and "none"
   Layout layout_;
   std::size_t first_ = 0;
   int count_ = 0;
 
   std::size_t case_of(int lane) const { return first_ + (lane < count_ ? lane : count_ - 1); }
 
-  Real gather(const Column& column, std::size_t entry) const {
-    if (column.axes.empty()) return column.at(0, entry);
-    double values[kLanes];
-    for (int lane = 0; lane < kLanes; ++lane) values[lane] = column.at(case_of(lane), entry);
-    Real value;
-    for (int lane = 0; lane < kLanes; ++lane) value.set(lane, values[lane]);
-    return value;
+  FERROLITH_INLINE Real gather(const Column& column, std::size_t entry) const {
+    return FERROLITH_ISA::gather(column, first_, count_, entry);
+  }
+
+  std::uint8_t* codes(std::size_t kind) const {
+    return job.codes + (kind * job.cases + first_) * layout_.states;
+  }
+
+  FERROLITH_NOINLINE void store_codes(std::size_t state, const Answer& answer) {
+    const Real status = select(valid, answer.status, code(Status::invalid)),
+               governs = select(valid, answer.governs, code(Limit::none));
+    for (int lane = 0; lane < count_; ++lane) {
+      codes(0)[lane * layout_.states + state] = static_cast<std::uint8_t>(status[lane]);
+      codes(1)[lane * layout_.states + state] = static_cast<std::uint8_t>(governs[lane]);
+    }
+    coded_ = true;
   }
 
   void face(Real cos, Real sin) {

@@ -167,6 +167,9 @@ inline void LaneSection::place(Part& part) {
 
   part.region_area = spec.region ? area : 0.0;
   const Law& law = part.law;
+  part.lowest = max(law[kLimitLow], -tolerance::kLargeStrain);
+  part.highest =
+      min(min(law[kLimitHigh], law[kSoftenHigh]), min(part.debonding, tolerance::kLargeStrain));
   stiffness += law[kModulus] * area;
   const Real low = select(area > 0.0, law[kStressLow] * area, 0.0),
              high = select(area > 0.0, law[kStressHigh] * area, 0.0);

@@ -41,10 +41,10 @@ def require_memory(size: int, what: str) -> None:
 
 def build_config() -> dict[str, Any]:
     """The versions and the instruction set in use, for bug reports."""
-    from importlib.metadata import version
+    from . import __version__
 
     return {
-        "ferrolith": version("ferrolith"),
+        "ferrolith": __version__,
         "python": sys.version.split()[0],
         "numpy": np.__version__,
         "compiler": _core.compiler,

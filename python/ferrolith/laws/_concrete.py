@@ -191,7 +191,9 @@ class Rational(_Concrete):
         parts = np.maximum(np.ceil(np.abs(np.log(last)) / math.log(2.5)), 1)
         start: Number = 0.0
         for part in range(1, int(np.max(parts, initial=1)) + 1):
-            inner = self.eps_c * (np.power(last, part / parts) - 1) / np.where(k == 2, 1.0, k - 2)
+            inner = (
+                self.eps_c * np.expm1(np.log(last) * part / parts) / np.where(k == 2, 1.0, k - 2)
+            )
             stop = np.where(part < parts, inner, self.eps_cu)
             pieces.append(self._piece(Kind.RATIONAL, start, stop, -fc, k))
             start = stop
