@@ -6,8 +6,16 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 option(FERROLITH_WERROR "Treat compiler warnings as errors" OFF)
+
+set(FERROLITH_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(FERROLITH_SANITIZE)
+  add_compile_options(-fsanitize=${FERROLITH_SANITIZE} -fno-sanitize-recover=all -g1)
+  add_link_options(-fsanitize=${FERROLITH_SANITIZE})
+endif()
 
 find_package(Threads REQUIRED)
 
@@ -15,7 +23,7 @@ if(NOT MSVC)
   add_compile_options(-Wall -Wextra -fno-math-errno $<$<BOOL:${FERROLITH_WERROR}>:-Werror>)
 endif()
 
-set(member_sources balance bar cracks failure job loading materials mesh newton path report spec statics tendons)
+set(member_sources balance bar cracks failure job loading materials mesh newton path report spec statics step tendons)
 list(TRANSFORM member_sources REPLACE "(.+)" "cpp/member/\\1.cpp")
 add_library(ferrolith_core STATIC
   cpp/batch/isa.cpp cpp/batch/threads.cpp cpp/section/job.cpp ${member_sources})

@@ -1,8 +1,6 @@
 // The forces in a state of the bar, what is out of balance, and the stiffnesses.
 #pragma once
 
-#include <vector>
-
 #include "member/bar.hpp"
 
 namespace ferrolith::member {
@@ -11,16 +9,19 @@ namespace ferrolith::member {
 constexpr double kLeastStiffness = 1e-9;
 
 struct Balance {
-  std::vector<Vec2> unbalanced;     // a cell: internal less external forces
-  std::vector<Sym2> tangents;       // a cell; empty if linear
-  std::vector<double> forces;       // a cell and branch
-  std::vector<double> compliances;  // a cell and branch: its stretch for a unit of force
-  std::vector<double> surplus;      // a node and branch: N before - N after + what holds it there
-  std::vector<double> springs;      // a node and branch; infinite where the slip is fixed
+  Buffer<Vec2> unbalanced;     // a cell: internal less external forces
+  Buffer<Sym2> tangents;       // a cell; empty if linear
+  Buffer<double> forces;       // a cell and branch
+  Buffer<double> compliances;  // a cell and branch: its stretch for a unit of force
+  Buffer<double> surplus;      // a node and branch: N before - N after + what holds it there
+  Buffer<double> springs;      // a node and branch; infinite where the slip is fixed
 
-  double error = 0;  // the greatest residual, over the forces at work. NaN if anything is
+  double force_scale = 0, rounding_scale = 0;  // against which residuals are judged
 
   void update(Bar& bar);
+
+  // The greatest residual over the forces at work; NaN if any is not finite.
+  double error(const Bar& bar) const;
 };
 
 }  // namespace ferrolith::member

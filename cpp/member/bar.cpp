@@ -11,7 +11,7 @@ std::vector<BranchLaw> laws_of(const MemberSpec& spec) {
   return laws;
 }
 
-Mesh mesh_of(const MemberSpec& spec, const std::vector<BranchLaw>& laws, Queue& queue) {
+Mesh mesh_with(const MemberSpec& spec, const std::vector<BranchLaw>& laws, Queue& queue) {
   std::vector<double> moduli;
   for (const BranchLaw& law : laws) moduli.push_back(law.modulus);
   double height = kRigid;
@@ -24,6 +24,8 @@ Mesh mesh_of(const MemberSpec& spec, const std::vector<BranchLaw>& laws, Queue& 
 }
 
 }  // namespace
+
+Mesh mesh_of(const MemberSpec& spec, Queue& queue) { return mesh_with(spec, laws_of(spec), queue); }
 
 void Actions::add(double factor, const Actions& other) {
   forces.add(factor, other.forces);
@@ -45,7 +47,7 @@ Bar::Bar(const MemberSpec& member, Queue& work_queue)
       branches(member.branches.size()),
       linear(member.analysis == Analysis::linear),
       laws(laws_of(member)),
-      mesh(mesh_of(member, laws, work_queue)),
+      mesh(mesh_with(member, laws, work_queue)),
       statics(member, mesh),
       unknown_forces(statics.redundants),
       born_(branches) {
@@ -54,8 +56,8 @@ Bar::Bar(const MemberSpec& member, Queue& work_queue)
   actions.forces = statics.none();
   actions.prestrains.resize(branches);
   actions.jacked.resize(branches);
-  state.u.resize(mesh.cells());
-  state.slips.resize(mesh.x.size() * branches);
+  state.u.assign(mesh.cells(), {});
+  state.slips.assign(mesh.x.size() * branches, 0);
   state.multipliers.resize(unknown_forces.size());
   state.concrete.assign(mesh.cells(), linear ? Concrete::linear : Concrete::uncracked);
 }
@@ -81,6 +83,7 @@ void Bar::lay_out_concrete() {
          ++cell) {
       slices.push_back(slice_at(mesh.middle(cell)));
       if (linear) continue;
+      queue.poll();
       uncracked.emplace_back(spec.models[a.uncracked], spec.models[b.uncracked], queue)
           .move_to(along(mesh.middle(cell)));
       cracked.emplace_back(spec.models[a.cracked], spec.models[b.cracked], queue)

@@ -56,9 +56,9 @@ struct Position {
 };
 
 inline Position position_of(const ProfilePiece& piece, double x) {
+  if (piece.level()) return {-piece.at_start, 0, 1};
   const double rise = piece.at_end - piece.at_start,
                sag = piece.at_start + piece.at_end - 2 * piece.at_middle;
-  if (rise == 0 && sag == 0) return {-piece.at_start, 0, 1};
   const double length = piece.end - piece.start, t = (x - piece.start) / length;
   const double slope = (rise + 2 * sag * (2 * t - 1)) / length;
   return {-(piece.at_start + t * rise + 2 * sag * t * (t - 1)), slope,
@@ -87,12 +87,15 @@ struct Crack {
 };
 
 struct State {
-  std::vector<Vec2> u;              // a cell; at a crack it includes the jump
-  std::vector<double> slips;        // a node and branch
+  Buffer<Vec2> u;                   // a cell; at a crack it includes the jump
+  Buffer<double> slips;             // a node and branch
   std::vector<double> multipliers;  // of the redundants, then of any load that is being found
   std::vector<Concrete> concrete;   // a cell
   std::vector<Crack> cracks;        // in order of x
 };
+
+// The mesh that a bar of this member has.
+Mesh mesh_of(const MemberSpec& spec, Queue& queue);
 
 class Bar {
  public:
@@ -125,6 +128,14 @@ class Bar {
   // The actions' forces, with the redundants and any load being found.
   Forces total_forces() const;
 
+  bool warmed() const { return actions.warming_top != 0 || actions.warming_bottom != 0; }
+
+  // The branch's strain is its slip's gradient, plus the concrete's at one depth, plus its
+  // prestrain.
+  bool is_plain(const Segment& segment, std::size_t branch) const {
+    return segment.profiles[branch]->level() && !warmed() && born_[branch].empty();
+  }
+
   double slip(std::size_t node, std::size_t branch) const {
     return state.slips[node * branches + branch];
   }
@@ -136,7 +147,7 @@ class Bar {
 
   // The strain plane that stresses the cell's section: its own, less the free thermal one.
   Vec2 stressing(const Slice& slice, std::size_t cell) const {
-    if (actions.warming_top == 0 && actions.warming_bottom == 0) return state.u[cell];
+    if (!warmed()) return state.u[cell];
     return state.u[cell] -
            spec.alpha * Vec2{warming(slice, 0),
                              (actions.warming_bottom - actions.warming_top) / slice.height()};
@@ -147,8 +158,7 @@ class Bar {
                        const Position& at) const {
     double strain = at.cos * ((slip(cell + 1, branch) - slip(cell, branch)) / mesh.length(cell) +
                               dot(at.lever(), state.u[cell]));
-    if (actions.warming_top != 0 || actions.warming_bottom != 0)
-      strain -= spec.branches[branch].alpha * warming(slice, at.depth);
+    if (warmed()) strain -= spec.branches[branch].alpha * warming(slice, at.depth);
     if (!born_[branch].empty()) strain -= born_[branch][cell];
     return strain + actions.prestrains[branch];
   }

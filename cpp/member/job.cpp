@@ -1,5 +1,6 @@
 #include "member/job.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 
@@ -70,6 +71,30 @@ void give_cracks(Bar& bar) {
     bar.state.concrete.assign(bar.mesh.cells(), Concrete::cracked);
 }
 
+template <class Use>
+void for_each_case(const MemberJob& job, int threads, const std::function<void()>& check_interrupt,
+                   Use use) {
+  const auto fill = [](std::vector<double>& values, const std::vector<VaryingSlot>& varying,
+                       std::size_t index) {
+    for (const VaryingSlot& slot : varying) values.at(slot.slot) = slot.column.at(index);
+  };
+  const auto work = [&](Queue& queue) {
+    std::vector<double> numbers = job.numbers;
+    MemberSpec spec{};
+    for (const VaryingModel& model : job.models) spec.models.push_back(*model.model);
+    for (std::size_t begin = 0, end = 0; queue.next(begin, end);) {
+      for (std::size_t index = begin; index < end; ++index) {
+        fill(numbers, job.varying, index);
+        for (std::size_t k = 0; k < job.models.size(); ++k)
+          fill(spec.models[k].values, job.models[k].varying, index);
+        read_member(numbers, spec);
+        use(index, spec, queue);
+      }
+    }
+  };
+  run_batch(job.cases, 1, threads, work, check_interrupt);
+}
+
 }  // namespace
 
 MemberResult solve_member(const MemberSpec& spec, Queue& queue) {
@@ -99,29 +124,24 @@ MemberResult solve_member(const MemberSpec& spec, Queue& queue) {
   return result;
 }
 
-std::vector<MemberResult> run_members(const MemberJob& job, int threads,
-                                      const std::function<void()>& check_interrupt) {
-  std::vector<MemberResult> results(job.cases);
-  const auto fill = [](std::vector<double>& values, const std::vector<VaryingSlot>& varying,
-                       std::size_t index) {
-    for (const VaryingSlot& slot : varying) values.at(slot.slot) = slot.column.at(index);
-  };
-  const auto work = [&](Queue& queue) {
-    std::vector<double> numbers = job.numbers;
-    MemberSpec spec{};
-    for (const VaryingModel& model : job.models) spec.models.push_back(*model.model);
-    for (std::size_t begin = 0, end = 0; queue.next(begin, end);) {
-      for (std::size_t index = begin; index < end; ++index) {
-        fill(numbers, job.varying, index);
-        for (std::size_t k = 0; k < job.models.size(); ++k)
-          fill(spec.models[k].values, job.models[k].varying, index);
-        read_member(numbers, spec);
-        results[index] = solve_member(spec, queue);
-      }
-    }
-  };
-  run_batch(job.cases, 1, threads, work, check_interrupt);
-  return results;
+std::size_t count_stations(const MemberJob& job, int threads,
+                           const std::function<void()>& check_interrupt) {
+  std::vector<std::size_t> counts(job.cases + 1);
+  for_each_case(job, threads, check_interrupt,
+                [&](std::size_t index, const MemberSpec& spec, Queue& queue) {
+                  const Mesh mesh = mesh_of(spec, queue);
+                  counts[index] = mesh.cells() + mesh.segments();
+                });
+  return *std::max_element(counts.begin(), counts.end());
+}
+
+void run_members(const MemberJob& job, int threads,
+                 const std::function<void(std::size_t, MemberResult&&)>& finish,
+                 const std::function<void()>& check_interrupt) {
+  for_each_case(job, threads, check_interrupt,
+                [&](std::size_t index, const MemberSpec& spec, Queue& queue) {
+                  finish(index, solve_member(spec, queue));
+                });
 }
 
 }  // namespace ferrolith::member

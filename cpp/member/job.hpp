@@ -35,7 +35,13 @@ struct MemberJob {
   std::vector<VaryingModel> models;
 };
 
-std::vector<MemberResult> run_members(const MemberJob& job, int threads,
-                                      const std::function<void()>& check_interrupt = {});
+// The most stations that any case has.
+std::size_t count_stations(const MemberJob& job, int threads,
+                           const std::function<void()>& check_interrupt = {});
+
+// `finish(index, result)` is called for each case, on the thread that solved it.
+void run_members(const MemberJob& job, int threads,
+                 const std::function<void(std::size_t, MemberResult&&)>& finish,
+                 const std::function<void()>& check_interrupt = {});
 
 }  // namespace ferrolith::member

@@ -4,12 +4,13 @@
 #include <cstddef>
 #include <vector>
 
+#include "batch/buffer.hpp"
 #include "member/spec.hpp"
 
 namespace ferrolith::member {
 
 struct Mesh {
-  std::vector<double> x;           // the nodes
+  Buffer<double> x;                // the nodes
   std::vector<double> marks;       // the places where something changes, both ends included
   std::vector<std::size_t> nodes;  // the node of each mark
 

@@ -7,9 +7,8 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
-#include "member/balance.hpp"
+#include "member/step.hpp"
 
 namespace ferrolith::member {
 
@@ -33,20 +32,11 @@ class Newton {
   double travel_of(std::size_t k) const;
 
  private:
-  struct Step {
-    std::vector<Vec2> u;
-    std::vector<double> slips, multipliers;
-  };
-
   Bar& bar_;
   Step step_;
-  std::vector<double> store_, springs_;
-  std::vector<Sym2> flexibilities_;
+  Buffer<Sym2> flexibilities_;
 
   bool prepare(bool positive);
-  void find_step(const std::vector<double>& gaps);
-  template <std::size_t M>
-  void sweep(const std::vector<double>& gaps);
   double slope() const;
   double reach() const;
   void move(double by);

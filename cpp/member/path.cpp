@@ -52,7 +52,8 @@ class Follower {
   double origin_;
   Stepper stepper_;
   Stepper::Saved peak_;
-  double peak_load_ = 0, extent_ = 0;
+  double peak_load_ = 0, highest_since_peak_ = 0;
+  double extent_ = 0;  // the greater of the deflection and the stretch, over the length
   Limit after_peak_ = Limit::none;  // what first lowered the load from its peak
   Limit softening_ = Limit::none;   // what softened since that peak
   std::vector<std::vector<double>> rows_;
@@ -114,7 +115,6 @@ class Follower {
                                                               : end};
     return {Status::converged, after_peak_};
   }
-  double highest_since_peak_ = 0;
 
   Ending follow() {
     const double first = first_step(), growth = 1.0 / bar_.spec.steps;

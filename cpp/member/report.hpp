@@ -10,7 +10,7 @@ namespace ferrolith::member {
 
 struct Table {
   std::size_t columns = 0, rows = 0;
-  std::vector<double> values;  // column after column
+  Buffer<double> values;  // column after column; a new table's are not set
 
   Table() = default;
   Table(std::size_t width, std::size_t height)
@@ -38,6 +38,6 @@ std::size_t columns_of(TableKind kind, std::size_t branches);
 void report_state(Bar& bar, const Balance& balance, std::vector<Table>& tables);
 
 // The deflection at each node.
-std::vector<double> deflections_of(const Bar& bar);
+Buffer<double> deflections_of(const Bar& bar);
 
 }  // namespace ferrolith::member

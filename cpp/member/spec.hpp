@@ -27,6 +27,8 @@ struct SectionSpec {
 // The height above the axis, as a parabola through the ends and the middle of a stretch.
 struct ProfilePiece {
   double start, end, at_start, at_middle, at_end;
+
+  bool level() const { return at_start == at_middle && at_middle == at_end; }
 };
 
 // Force a length against slip: the line G, or the points, mirrored and level past the last.

@@ -10,40 +10,55 @@
 // unrelated, so the unknown in its place is the jump between them.
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
 
+#include "batch/buffer.hpp"
 #include "member/dense.hpp"
 
 namespace ferrolith::member {
 
-// For M branches; or, with M = 0, for any number. Several right-hand sides go through at once,
-// and r belongs to the first.
-template <std::size_t M>
+// Room for `count` items. With N above zero that is N, and the compiler can keep them in registers.
+template <class T, std::size_t N>
+auto room_for(std::size_t count) {
+  if constexpr (N > 0) {
+    return std::array<T, N>{};
+  } else {
+    return std::vector<T>(count);
+  }
+}
+
+// For M branches and S right-hand sides, which go through at once; r belongs to the first. Both are
+// zero to take any numbers.
+template <std::size_t M, std::size_t S>
 class Sweep {
  public:
   // `store` keeps [Z t] for each node.
-  Sweep(std::size_t branches, std::size_t sides, std::size_t nodes, std::vector<double>& store)
-      : m_(branches), sides_(sides), store_(store), work_(m_ * (3 * m_ + 2 * sides)) {
-    store_.resize(nodes * size() * width());
+  Sweep(std::size_t branches, std::size_t sides, std::size_t nodes, Buffer<double>& store)
+      : m_(branches), sides_(sides) {
+    store.resize(nodes * size() * width());
+    store_ = store.data();
   }
 
   std::size_t size() const { return M > 0 ? M : m_; }
+  std::size_t sides() const { return S > 0 ? S : sides_; }
 
   // To be filled before each `forward`: C by rows, and d with one column a side. For an absent
   // branch C has only a diagonal, which scales the jump, and d is zero.
-  double* compliance() { return work_.data(); }
-  double* gaps() { return compliance() + size() * size(); }
+  double& compliance(std::size_t i, std::size_t j) { return C_[i * size() + j]; }
+  double& gap(std::size_t i, std::size_t side) { return d_[i * sides() + side]; }
 
   // `present` tells which branches are in the cell that follows the node.
-  void forward(std::size_t node, const double* k, const double* r, const char* present) {
+  [[gnu::always_inline]] void forward(std::size_t node, const double* k, const double* r,
+                                      const char* present) {
     const std::size_t m = size(), w = width();
-    const double *C = compliance(), *d = gaps();
-    double *matrix = gaps() + m * sides_, *carried = matrix + m * m, *rows = &store_[node * m * w];
+    const double *C = C_.data(), *d = d_.data();
+    double *matrix = matrix_.data(), *carried = carried_.data(), *rows = rows_.data();
     for (std::size_t i = 0; i < m; ++i) {
       // The row reads: (1 or 0) N_i = B s_j + g, and s_j = s_(j+1) - C N - d.
-      const bool rigid = std::isinf(k[i]);
+      const bool rigid = k[i] == HUGE_VAL;
       double* B = carried + i * w;
       if (rigid) {
         for (std::size_t n = 0; n < w; ++n) B[n] = n == i;
@@ -56,11 +71,12 @@ class Sweep {
         for (std::size_t n = 0; n < m; ++n) sum += B[n] * C[n * m + j];
         matrix[i * m + j] = sum;
       }
-      for (std::size_t side = 0; side < sides_; ++side) {
-        for (std::size_t n = 0; n < m; ++n) B[m + side] -= B[n] * d[n * sides_ + side];
+      for (std::size_t side = 0; side < sides(); ++side) {
+        for (std::size_t n = 0; n < m; ++n) B[m + side] -= B[n] * d[n * sides() + side];
       }
     }
     solve(matrix, carried, rows);
+    for (std::size_t n = 0; n < m * w; ++n) store_[node * m * w + n] = rows[n];
     for (std::size_t i = 0; i < m; ++i) {
       for (std::size_t n = 0; n < w; ++n)
         carried[i * w + n] = present[i] && (n >= m || present[n]) ? rows[i * w + n] : 0;
@@ -70,21 +86,24 @@ class Sweep {
   // The unknowns of the cell after `node`, from the slips at its far end, for a sum of the sides.
   void back(std::size_t node, const double* slips, const double* weights, double* unknowns) const {
     const std::size_t m = size(), w = width();
-    const double* row = &store_[node * m * w];
+    const double* row = store_ + node * m * w;
     for (std::size_t i = 0; i < m; ++i, row += w) {
       double sum = 0;
       for (std::size_t n = 0; n < m; ++n) sum += row[n] * slips[n];
-      for (std::size_t side = 0; side < sides_; ++side) sum += row[m + side] * weights[side];
+      for (std::size_t side = 0; side < sides(); ++side) sum += row[m + side] * weights[side];
       unknowns[i] = sum;
     }
   }
 
  private:
   std::size_t m_, sides_;
-  std::vector<double>& store_;
-  std::vector<double> work_;
+  double* store_;
+  decltype(room_for<double, M * M>(0)) C_ = room_for<double, M * M>(m_ * m_), matrix_ = C_;
+  decltype(room_for<double, M * S>(0)) d_ = room_for<double, M * S>(m_ * sides_);
+  decltype(room_for<double, M*(M + S)>(0)) carried_ = room_for<double, M*(M + S)>(m_ * width()),
+                                           rows_ = carried_;
 
-  std::size_t width() const { return size() + sides_; }
+  std::size_t width() const { return size() + sides(); }
 
   void solve(double* a, const double* b, double* x) const {
     const std::size_t w = width();

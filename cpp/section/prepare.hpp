@@ -1,93 +1,9 @@
 // Builds a LaneSection's geometry and scales from its slots.
 #pragma once
 
-#include "section/lane_section.hpp"
+#include "section/levels.hpp"
 
 namespace ferrolith::FERROLITH_ISA {
-
-// Appends `item` to `list`, less the lanes in which `absorb` merged it into an earlier entry. A
-// lane meets its own entries in the same order whatever its neighbours hold, as the sums need.
-// Only short lists are searched whole: a long one would cost the square of its length.
-template <class Item, class Absorb>
-void merge_into(std::vector<Item>& list, Item item, Mask present, bool search, Absorb absorb) {
-  if (search) {
-    for (std::size_t k = 0; k < list.size() && any(present); ++k)
-      present &= !absorb(list[k], item, present);
-  }
-  if (any(present)) list.push_back(only(present, item));
-}
-
-// Lanes that lack an entry hold one that adds nothing and matches nothing.
-inline Strip only(Mask m, const Strip& s) {
-  return {select(m, s.p0, 0.0), select(m, s.p1, 0.0), select(m, s.width0, 0.0),
-          select(m, s.width1, 0.0), select(m, s.moments, Vec3{})};
-}
-inline Disc only(Mask m, const Disc& d) {
-  return {d.p, select(m, d.q, 0.0), d.radius, select(m, d.weight, 0.0)};
-}
-inline Fibre only(Mask m, const Fibre& f) {
-  return {f.p, select(m, f.q, 0.0), select(m, f.area, 0.0), f.prestrain};
-}
-
-inline Mask same_level(Real a, Real b) { return abs(a - b) <= tolerance::kSameLevel; }
-
-// Fills the part's merged lists, and tells where it is its own mirror image in q.
-inline Mask merge_levels(Part& part, Real size) {
-  constexpr std::size_t kLongestSearch = 2000;
-  part.strips.clear();
-  part.level_discs.clear();
-  part.level_fibres.clear();
-
-  for (const Edge& edge : part.edges) {
-    const Mask rising = edge.p0 < edge.p1;
-    const Real a = select(rising, edge.q0, edge.q1), b = select(rising, edge.q1, edge.q0);
-    const Real weight = select(rising, -edge.weight, edge.weight), middle = 0.5 * (a + b);
-    const Strip strip{min(edge.p0, edge.p1), max(edge.p0, edge.p1), weight * a, weight * b,
-                      weight * Vec3{a * a, middle * middle, b * b}};
-    merge_into(part.strips, strip, strip.p0 < strip.p1, part.edges.size() <= kLongestSearch,
-               [](Strip& into, const Strip& s, Mask present) {
-                 const Mask m = present & (into.p0 < into.p1) & same_level(into.p0, s.p0) &
-                                same_level(into.p1, s.p1);
-                 update(m, into.width0, into.width0 + s.width0);
-                 update(m, into.width1, into.width1 + s.width1);
-                 update(m, into.moments, into.moments + s.moments);
-                 return m;
-               });
-  }
-  for (const Disc& disc : part.discs) {
-    merge_into(part.level_discs, Disc{disc.p, disc.q * disc.weight, disc.radius, disc.weight},
-               every_lane(), part.discs.size() <= kLongestSearch,
-               [](Disc& into, const Disc& d, Mask present) {
-                 const Mask m = present & (into.weight * d.weight > 0.0) & same_level(into.p, d.p) &
-                                (into.radius == d.radius);
-                 update(m, into.q, into.q + d.q);
-                 update(m, into.weight, into.weight + d.weight);
-                 return m;
-               });
-  }
-  for (const Fibre& fibre : part.fibres) {
-    merge_into(part.level_fibres, Fibre{fibre.p, fibre.q * fibre.area, fibre.area, fibre.prestrain},
-               abs(fibre.area) > 0.0, part.fibres.size() <= kLongestSearch,
-               [](Fibre& into, const Fibre& f, Mask present) {
-                 const Mask m = present & (into.area * f.area > 0.0) & same_level(into.p, f.p) &
-                                (into.prestrain == f.prestrain);
-                 update(m, into.q, into.q + f.q);
-                 update(m, into.area, into.area + f.area);
-                 return m;
-               });
-  }
-
-  Mask symmetric = every_lane();
-  for (const Strip& s : part.strips)
-    symmetric &=
-        norm(s.moments) * (s.p1 - s.p0) <=
-        tolerance::kSymmetry * max(abs(s.width0 + s.width1) * (s.p1 - s.p0), 1e-3 * size * size);
-  for (const Disc& d : part.level_discs)
-    symmetric &= abs(d.q) <= tolerance::kSymmetry * abs(d.weight);
-  for (const Fibre& f : part.level_fibres)
-    symmetric &= abs(f.q) <= tolerance::kSymmetry * abs(f.area);
-  return symmetric;
-}
 
 // L: the greatest distance of anything from the reference point.
 inline void LaneSection::measure() {

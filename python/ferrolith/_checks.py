@@ -149,7 +149,7 @@ def load(name: str, value: ArrayLike) -> Number:
     """A solver's argument. One bad value is an error; in an array it marks its own case invalid."""
     number = as_number(name, value, copy=False)
     if isinstance(number, float) and not abs(number) < 1e100:
-        raise InputError(f"{name} = {number}: must be a finite number")
+        raise InputError(f"{name} = {number}: must be a finite number, under 1e100")
     return number
 
 

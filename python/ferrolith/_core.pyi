@@ -1,5 +1,5 @@
 import enum
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, final
 
 import numpy as np
@@ -56,4 +56,5 @@ def solve_members(
     branches: int,
     stages: int,
     threads: int,
+    check_size: Callable[[int], None],
 ) -> tuple[NDArray[np.float64], list[NDArray[np.float64]], NDArray[np.float64]]: ...

@@ -103,7 +103,7 @@ def test_one_two_and_three_unbonded_lengths(places):
 
 
 def test_stiffer_bond_tends_to_the_transformed_section_without_oscillation():
-    G = np.array([0, *10.0 ** np.arange(-3, 13), 1e300, math.inf])
+    G = np.array([0, *10.0 ** np.arange(-3, 13), 1e90, math.inf])
     result = member(branch(fl.Bond(G=G), [fl.Anchor(x=0, K=1)])).solve(UNIFORM, cells=200)
     force = result.force[..., 0]
     assert (np.diff(force[:, 1:-1], 2) < 1e-6).all()  # concave, as the moment is

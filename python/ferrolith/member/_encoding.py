@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 
 MOST_CELLS = 10_000_000
 _MOST_CRACKING_CELLS = 100_000
-_USUAL_CELLS = 1000
+_FEWEST_CELLS = 120  # of a default mesh
 
 
 class Solution(NamedTuple):
@@ -87,9 +88,9 @@ def _check_cracking(member: Member, cracking: Cracking) -> None:
             _checks.require((math.inf > G) | cracking.smeared, rule, G=G)
 
 
-def _require_memory(member: Member, cases: int, stages: int, cells: int, threads: int) -> None:
+def _require_memory(member: Member, cases: int, stages: int, threads: int, cells: int) -> None:
     m, redundants = len(member.branches), 3 * len(member.supports)
-    results = 2 * cases * stages * (10 + 3 * m)
+    results = (cases + min(threads, cases - 1)) * stages * (10 + 3 * m)
     work = min(threads, cases) * (m * (m + redundants + 12) + 12)
     _machine.require_memory(8 * cells * (results + work), f"{cases:,} cases of {cells:,} cells")
 
@@ -109,7 +110,8 @@ def solve(
     named = {f"stages[{k}]": stage for k, stage in enumerate(stages)}
     shape = _checks.shape_of(member=member, cracking=cracking, **named)
     workers = _machine.thread_count(threads)
-    _require_memory(member, math.prod(shape), len(stages), count or _USUAL_CELLS, workers)
+    check_size = partial(_require_memory, member, math.prod(shape), len(stages), workers)
+    check_size(count or _FEWEST_CELLS)
     timings, totals = schedule(member, stages)
 
     models: list[Model] = []
@@ -153,6 +155,7 @@ def solve(
         len(branches),
         len(stages),
         workers,
+        check_size,
     )
     *tables, path = (t.reshape(t.shape[0], *shape, t.shape[-1]) for t in (*tables, path))
     by_stage = [tuple(tables[4 * k : 4 * k + 4]) for k in range(len(stages))]

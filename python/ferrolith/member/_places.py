@@ -48,6 +48,9 @@ def stiffness(name: str, value: ArrayLike) -> Number:
     """From zero to infinity, which is rigid."""
     number = _checks.as_number(name, value)
     _checks.require(number >= 0, "a stiffness must not be negative; inf is rigid", **{name: number})
+    rule = "a stiffness is 0, from 1e-9 to 1e100, or inf"
+    holds = (number == 0) | ((number >= 1e-9) & (number <= 1e100)) | (number == np.inf)
+    _checks.require(holds, rule, **{name: number})
     return number
 
 
