@@ -1,9 +1,20 @@
-"""Times each job by the case, and ends the run with a table of ratios beside their targets."""
+"""Records each job's best time a case, and ends the run with the ratios beside their targets."""
+
+import json
 
 import pytest
 
-_SECONDS = {}
-_RATIOS = []
+_RUN = {"seconds": {}, "errors": {}, "ratios": []}
+
+
+def pytest_addoption(parser):
+    parser.addoption("--figures", help="write the run's times, errors and ratios to this JSON file")
+
+
+@pytest.fixture
+def figures():
+    """The run's "seconds" and relative "errors", each by the name of the job."""
+    return _RUN
 
 
 @pytest.fixture
@@ -13,24 +24,27 @@ def timed(benchmark):
     def run(name, job, cases=1):
         result = benchmark(job)
         if benchmark.stats:
-            _SECONDS[name] = benchmark.stats.stats.min / cases
+            _RUN["seconds"][name] = benchmark.stats.stats.min / cases
         return result
 
     return run
 
 
 def pytest_collection_modifyitems(items):
-    """A module lists its RATIOS as (slower job, faster job, target)."""
+    """A module lists its RATIOS as (job, job to divide by, target)."""
     for module in dict.fromkeys(item.module for item in items):
-        _RATIOS.extend(getattr(module, "RATIOS", ()))
+        _RUN["ratios"].extend(getattr(module, "RATIOS", ()))
 
 
-def pytest_terminal_summary(terminalreporter):
-    write = terminalreporter.write_line
+def pytest_terminal_summary(terminalreporter, config):
+    write, seconds = terminalreporter.write_line, _RUN["seconds"]
     terminalreporter.section("time a case")
-    for name, seconds in _SECONDS.items():
-        write(f"{name:<52}{seconds * 1e6:>14,.3f} us")
+    for name, time in seconds.items():
+        write(f"{name:<52}{time * 1e6:>14,.3f} us")
     terminalreporter.section("ratios in this run")
-    for slow, fast, target in _RATIOS:
-        if slow in _SECONDS and fast in _SECONDS:
-            write(f"{slow} / {fast}: {_SECONDS[slow] / _SECONDS[fast]:,.2f}  {target}")
+    for job, base, target in _RUN["ratios"]:
+        if job in seconds and base in seconds:
+            write(f"{job} / {base}: {seconds[job] / seconds[base]:,.2f}  {target}")
+    if path := config.getoption("--figures"):
+        with open(path, "w") as file:
+            json.dump(_RUN, file)

@@ -1,6 +1,7 @@
 """The reference job, as Ferrolith and as each peer is given it."""
 
 import numpy as np
+from scipy.optimize import brentq
 
 import ferrolith as fl
 from ferrolith import laws, shapes
@@ -70,3 +71,26 @@ def structuralcodes_calculator(integrator):
     for y, z, d in BARS:
         geometry = add_reinforcement(geometry, (y, z - 250), d, steel)
     return BeamSection(geometry, integrator=integrator).section_calculator
+
+
+def exact_moments(kappas):
+    """The reference job by the stress block's closed forms, with a root search of SciPy's."""
+
+    def forces(eps0, kappa):
+        def block(z):  # the integrals of the law, and of the law times x, up to this level
+            x = max(kappa * z - eps0, 0) / 0.002
+            p = min(x, 1)
+            return np.array([p**2 - p**3 / 3 + x - p, 2 * p**3 / 3 - p**4 / 4 + (x**2 - p**2) / 2])
+
+        first, second = 20 * 300 * 0.002 / kappa * (block(250) - block(-250))
+        force, moment = -first, (0.002 * second + eps0 * first) / kappa
+        for _, z, d in BARS:
+            pull = np.pi * d**2 / 4 * np.clip(200e3 * (eps0 - kappa * (z - 250)), -435, 435)
+            force, moment = force + pull, moment - pull * (z - 250)
+        return force, moment
+
+    def moment(kappa):
+        eps0 = brentq(lambda e: forces(e, kappa)[0] - N, -0.003, 0.01, xtol=1e-20, rtol=1e-15)
+        return forces(eps0, kappa)[1]
+
+    return np.array([moment(kappa) for kappa in kappas])

@@ -13,18 +13,20 @@ SIZES = [1_000, 10_000, 100_000, 1_000_000]
 TWO_BRANCHES = member(branch(fl.Bond(G=500)), branch(fl.Bond(G=300), z=450, area=226))
 
 RATIOS = [
-    *((f"member of {n:,} cells", f"solveh_banded for {n:,} cells", "") for n in SIZES),
-    ("member of 1,000,000 cells", "member of 10,000 cells", "a cell; linear time gives 1"),
-    ("batch of members", "member of 100,000 cells", "a cell"),
-    ("OpenSeesPy fibre beam", "cracked member, linear concrete", "target: above 1"),
-    ("OpenSeesPy fibre beam", "cracked member, nonlinear concrete", "target: above 1"),
+    *(
+        (f"a cell of {n:,}", f"solveh_banded, a cell of {n:,}", "at most 1" * (n == 100_000))
+        for n in SIZES
+    ),
+    ("a cell of 10,000 members of 200", "a cell of 100,000", "at most 0.5"),
+    ("OpenSeesPy fibre beam", "cracked member, linear concrete", "at least 1"),
+    ("OpenSeesPy fibre beam", "cracked member, nonlinear concrete", "at least 1"),
     ("OpenSeesPy fibre beam", "smeared member", ""),
 ]
 
 
 @pytest.mark.parametrize("cells", SIZES)
 def test_elastic_member(timed, cells):
-    name = f"member of {cells:,} cells"
+    name = f"a cell of {cells:,}"
     assert timed(name, lambda: TWO_BRANCHES.solve(UNIFORM, cells=cells, threads=1), cells).ok
 
 
@@ -33,15 +35,17 @@ def test_solveh_banded(timed, cells):
     """Two unknowns a cell, and three subdiagonals."""
     bands, load = np.repeat([[8.0], [-1], [-1], [-1]], 2 * cells, axis=1), np.ones(2 * cells)
     found = timed(
-        f"solveh_banded for {cells:,} cells", lambda: solveh_banded(bands, load, lower=True), cells
+        f"solveh_banded, a cell of {cells:,}", lambda: solveh_banded(bands, load, lower=True), cells
     )
     assert found[cells] == pytest.approx(0.5)
 
 
 def test_batch_of_members(timed):
-    loads = [fl.UniformLoad(q=np.linspace(10, 30, 2000))]
+    loads = [fl.UniformLoad(q=np.linspace(10, 30, 10_000))]
     assert timed(
-        "batch of members", lambda: TWO_BRANCHES.solve(loads, cells=200, threads=1), 400_000
+        "a cell of 10,000 members of 200",
+        lambda: TWO_BRANCHES.solve(loads, cells=200, threads=1),
+        2_000_000,
     ).ok.all()
 
 

@@ -7,12 +7,14 @@ namespace {
 
 std::vector<BranchLaw> laws_of(const MemberSpec& spec) {
   std::vector<BranchLaw> laws;
+  laws.reserve(spec.branches.size());
   for (const BranchSpec& branch : spec.branches) laws.emplace_back(spec.models[branch.law]);
   return laws;
 }
 
 Mesh mesh_with(const MemberSpec& spec, const std::vector<BranchLaw>& laws, Queue& queue) {
   std::vector<double> moduli;
+  moduli.reserve(laws.size());
   for (const BranchLaw& law : laws) moduli.push_back(law.modulus);
   double height = kRigid;
   for (const SectionSpec& section : spec.sections) {

@@ -109,6 +109,7 @@ std::vector<double> crack_ratios(Bar& bar, const Balance& balance) {
   const bool smeared = bar.spec.analysis == Analysis::smeared;
   const auto& cracks = bar.state.cracks;
   std::vector<std::array<Shelter, 2>> shelters;
+  shelters.reserve(cracks.size());
   for (const Crack& crack : cracks)
     shelters.push_back({shelter_of(bar, crack, 0), shelter_of(bar, crack, 1)});
 

@@ -23,9 +23,10 @@ inline Real tensile_yield_excess(const LaneSection& section, const Vec3& u) {
 
 // The capacity at which the reinforcement has just yielded in tension, by bisection on N.
 inline Answer balanced_point(const LaneSection& section, Real low, Real high, Mask active) {
+  constexpr int kHalvings = 40;
   Answer balanced = beyond(code(Limit::none));
   Mask short_of_yield;
-  for (double width = 1; width > 1e-3 * tolerance::kSearch; width /= 2) {
+  for (int halving = 0; halving < kHalvings; ++halving) {
     const Real N = 0.5 * (low + high);
     const Answer found = bending_capacity(section, N, active);
     const Mask yielded =

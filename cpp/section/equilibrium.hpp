@@ -56,7 +56,9 @@ inline Path bending_path(const LaneSection& section, Real N) {
 class Reduced {
  public:
   FERROLITH_INLINE Reduced(const LaneSection& section, const Path& path, const Sym3& stiffness)
-      : path_(path), stiffness_(stiffness), least_(tolerance::kStiffness * section.stiffness) {
+      : path_(path),
+        stiffness_(stiffness),
+        least_(tolerance::kStiffness * section.stiffness * section.fullness * section.fullness) {
     const Vec3 first = stiffness * path.move[0], second = stiffness * path.move[1];
     inverse0_ = 1.0 / positive(dot(path.test[0], first));
     upper_ = dot(path.test[0], second);
@@ -121,7 +123,7 @@ FERROLITH_NOINLINE Equilibrium equilibrate(const LaneSection& section, const Pat
     update(met, result.response, response);
     result.converged |= met;
     active &= !met;
-    const Mask gone = active & !(norm(u) < 8 * tolerance::kLargeStrain);
+    const Mask gone = active & !(norm(u) * section.fullness < 8 * tolerance::kLargeStrain);
     result.escaped |= gone;
     active &= !gone;
     if (!any(active)) break;

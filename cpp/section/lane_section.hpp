@@ -68,8 +68,9 @@ class LaneSection {
   Real size;      // L
   Real cos, sin;  // of the direction
   Vec3 seed;
-  Real stiffness;                    // axial, with the initial moduli
-  Real prestress;                    // the order of the forces that initial strains lock in
+  Real stiffness;  // axial, with the initial moduli
+  Real fullness;   // its area over L^2, up to 1. A thin section bends with u far above its strains
+  Real prestress;  // the order of the forces that initial strains lock in
   Real least_force, greatest_force;  // bounds on N; infinite if a law has no strength
   Mask convex;                       // no law softens, so each load has one state
 

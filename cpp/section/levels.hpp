@@ -66,6 +66,7 @@ void sort_lanes(std::vector<Item>& items) {
     std::size_t index;
   };
   std::vector<Real> keys;
+  keys.reserve(items.size());
   std::vector<Fields> sorted(items.size());
   std::vector<Keyed> order(items.size());
   for (const Item& item : items) keys.push_back(select(present(item), key(item), kInfinity));
@@ -94,7 +95,8 @@ void merge(std::vector<Item>& items) {
     if (any(lanes)) items[kept++] = only(lanes, item);
   };
   if (items.size() <= kLongestSearched) {
-    for (const Item item : items) {
+    for (std::size_t n = 0; n < items.size(); ++n) {
+      const Item item = items[n];  // a copy: its place may be taken
       Mask lanes = present(item);
       for (std::size_t k = 0; k < kept && any(lanes); ++k) lanes &= !absorb(items[k], item, lanes);
       keep(lanes, item);

@@ -21,7 +21,9 @@ void maximise(Real low, Real high, int scan, double precision, Mask active, Valu
   low = x - spacing;
   high = x + spacing;
   constexpr double kGolden = 0.3819660112501051;
-  for (double width = 3.0 / (scan + 1); width > precision && any(active); width *= 1 - kGolden) {
+  double width = 3.0 / (scan + 1);
+  while (width > precision && any(active)) {
+    width *= 1 - kGolden;
     const Mask right = high - x > x - low;
     const Real at = x + kGolden * (select(right, high, low) - x), found = value(at, active);
     const Mask better = found > best;

@@ -86,6 +86,7 @@ inline void LaneSection::place(Part& part) {
   part.lowest = max(law[kLimitLow], -tolerance::kLargeStrain);
   part.highest =
       min(min(law[kLimitHigh], law[kSoftenHigh]), min(part.debonding, tolerance::kLargeStrain));
+  fullness += area;
   stiffness += law[kModulus] * area;
   const Real low = select(area > 0.0, law[kStressLow] * area, 0.0),
              high = select(area > 0.0, law[kStressHigh] * area, 0.0);
@@ -98,7 +99,7 @@ inline void LaneSection::place(Part& part) {
 inline void LaneSection::rebuild() {
   measure();
   seed = plane_in(slots[kSeedEps0], slots[kSeedKappaY], slots[kSeedKappaZ]);
-  stiffness = prestress = least_force = greatest_force = 0.0;
+  fullness = stiffness = prestress = least_force = greatest_force = 0.0;
   convex = symmetric = untwisted_ = every_lane();
   for (Part& part : parts) {
     place(part);
@@ -107,6 +108,7 @@ inline void LaneSection::rebuild() {
     count_pass();
   }
   symmetric &= untwisted_;
+  fullness = min(fullness * inverse_size_ * inverse_size_, 1.0);
   strength_ = greatest_force - least_force;
 }
 

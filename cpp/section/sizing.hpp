@@ -106,8 +106,9 @@ class Sizing {
     };
     Real low = 0.0, high = 1.0, at_low = -1.0, at_high = -1.0;
     Mask open = active;
-    for (double factor = 1.0 / 256; any(open);
-         factor = factor < 0.125 ? 2 * factor : factor + 0.125) {
+    for (const int share : {1, 2, 4, 8, 16, 32, 64, 96, 128, 160, 192, 224, 256}) {
+      if (!any(open)) break;
+      const double factor = share / 256.0;
       const Real found = margin(factor, open);
       const Mask carried = open & (found >= 0.0);
       update(carried, high, factor);
@@ -115,7 +116,6 @@ class Sizing {
       open &= !carried;
       update(open, low, factor);
       update(open, at_low, found);
-      if (factor >= 1.0) break;
     }
     // False position, with a bisection every third step so that both ends move.
     for (int step = 1; step <= 200; ++step) {

@@ -148,6 +148,12 @@ def test_curvatures_may_come_in_any_order_and_fail_on_their_own():
         assert curve.My[k] == pytest.approx(section.at_curvature(kappa[k], -3e5).My, rel=1e-8)
 
 
+@pytest.mark.parametrize("strips", [100, 1000, 10_000])
+def test_a_very_wide_slab_is_as_strong_as_its_strips(strips):
+    strip, slab = (beam(bottom=100.0 * n, b=500 * n).capacity() for n in (1, strips))
+    assert (slab.My / strips, slab.governs) == (pytest.approx(strip.My, rel=1e-7), "bar strain")
+
+
 def test_an_elastic_section_has_states_but_no_capacity():
     section = beam(laws.Elastic(E=30e3), bottom=0)
     state = section.solve(-3e5, 1e8, 2e7)
