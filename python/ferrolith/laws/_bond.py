@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._notebook import Drawn
 from .._status import Limit
 from .._values import Array, Input, Number, frozen
 from ..errors import InputError
@@ -15,7 +16,7 @@ from ..errors import InputError
 _MOST_POINTS = 1000
 
 
-class BondLaw(Input):
+class BondLaw(Input, Drawn):
     """The base of the bond laws. Each is the same for both signs of slip.
 
     Attributes:

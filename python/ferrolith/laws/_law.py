@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from .._core import Task
 from .._model import Diagram, Kind, Model, ModelBuilder, Piece
+from .._notebook import Drawn
 from .._values import Input, Number, frozen
 
 # A jump in stress is a ramp this wide in strain. Over an outline it is as good as vertical. A
@@ -26,7 +27,7 @@ def line(lo: Number, hi: Number, strain: Number, stress: Number, slope: Number) 
     return Piece(Kind.LINEAR, lo, hi, strain, 1.0, (stress, slope))
 
 
-class Law(Input):
+class Law(Input, Drawn):
     """The base of the stress-strain laws.
 
     Attributes:

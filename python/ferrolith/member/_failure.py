@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._notebook import Drawn
 from .._status import Result
 from .._values import Array, frozen
 from ._result import MemberResult, _Columns
@@ -13,7 +14,7 @@ from ._result import MemberResult, _Columns
 _PATH_COLUMNS = 4
 
 
-class FailurePath(_Columns, Result):
+class FailurePath(_Columns, Result, Drawn):
     """A growing load against the movement that it causes, with the points on the last axis.
 
     `governs` is the mode of failure. If a step did not converge, or nothing ever fails, the status

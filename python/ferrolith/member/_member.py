@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._notebook import Drawn
 from .._status import Status
 from .._values import Number, same
 from ..errors import BeyondCapacityError, InputError, NotConvergedError
@@ -29,7 +30,7 @@ _MOST_BRANCHES, _MOST_SUPPORTS = 64, 200
 Loads = Load | Stage | Iterable[Load] | Iterable[Stage]
 
 
-class Member(Piece):
+class Member(Piece, Drawn):
     """A straight beam, slab strip or tie as a compound bar: concrete, and branches that may slip.
 
     It bends in the plane of z alone. Any number in it, its loads or its sections may be an array.

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._notebook import Drawn
 from .._status import Result
 from .._values import Array, Number, Value, frozen
 from ..laws._law import FIBRE_RAMP
@@ -259,7 +260,7 @@ class ElasticChecks(Value):
         )
 
 
-class MemberResult(Stations, Result):
+class MemberResult(Stations, Result, Drawn):
     """A member after a stage, with its stations on the last axis.
 
     A batch whose cases have meshes of different sizes repeats each one's last station.

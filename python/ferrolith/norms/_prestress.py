@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._notebook import image_tag
 from ..errors import InputError
 from ..section import Section
 from ._calculation import Calculation, Field
@@ -54,6 +55,9 @@ class PrestressLosses(Calculation):
         """Each loss as a force, in the order of its step. They sum to P0 - P."""
         symbols = {self._roles[item] for item in (*ITEMS, *LATER_ITEMS) if item in self._roles}
         return self._steps(lambda line: line[0] == self.topic and line[1] in symbols)
+
+    def _repr_html_(self) -> str:
+        return self.to_html() + image_tag(self)
 
     def applied_to(
         self, section: Section, tendons: Iterable[int], *, at_transfer: bool = False

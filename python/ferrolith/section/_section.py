@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from .._core import Task
 from .._model import Model
+from .._notebook import Drawn
 from .._values import Input, Number, frozen
 from ..errors import InputError
 from ..shapes._outline import cos_sin
@@ -28,7 +29,7 @@ Regions = Region | Iterable[Region]
 Bars = Bar | Iterable[Bar | Iterable[Bar]]
 
 
-class Section(Input):
+class Section(Input, Drawn):
     """A cross-section, or a batch of them: any number in its parts may be an array.
 
     Units are N, mm and MPa; tension is positive; a positive My compresses the +z side and a

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from .. import _checks
 from .._core import Task
 from .._model import Model, Output
+from .._notebook import Drawn
 from .._status import Result
 from .._values import Array, Number, frozen
 from ..laws._law import FIBRE_RAMP, OUTLINE_RAMP
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 Direction = tuple[Number, Number]  # the cosine and sine of a moment's direction
 
 
-class State(Result):
+class State(Result, Drawn):
     """A strain plane and the forces that go with it, for each case. Units are N and mm.
 
     Each field is a float for a single case and a read-only array for a batch. Only the plane and

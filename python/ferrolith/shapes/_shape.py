@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._notebook import Drawn
 from .._values import Array, Number, Value, frozen
 from ..errors import InputError
 from . import _outline, _overlap
@@ -18,7 +19,7 @@ from ._outline import Circle, Moments, Point, Vertices
 TOUCHING = 1e-9
 
 
-class Shape(Value):
+class Shape(Value, Drawn):
     """An outline with its holes, or a list of fibres. The functions of `shapes` make one.
 
     Attributes:

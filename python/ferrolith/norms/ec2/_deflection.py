@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ... import _checks
+from ..._notebook import image_tag
 from ..._values import Array, Value, frozen, same
 from ...errors import InputError
 from ...laws import Table
@@ -54,6 +55,9 @@ class Deflection(Calculation):
         """The curvature at each station, 1/mm."""
         curvatures: Array = self._extras["kappa"]
         return curvatures
+
+    def _repr_html_(self) -> str:
+        return self.to_html() + image_tag(self)
 
 
 def _integrated(x: Array, kappa: Array, cantilever: bool) -> Array:
