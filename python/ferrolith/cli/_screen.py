@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import io
-import math
 import sys
 from collections.abc import Sequence
-from typing import Any
 
 from rich import box
 from rich.console import Console
@@ -14,38 +12,19 @@ from rich.table import Table as Grid
 from rich.text import Text
 
 from ..io import Outcome, Table
-from ..io._units import shown_unit
+from ..io._cells import cell, unit
 
-# Values of these dimensions are shown to a fixed number of decimals, so that a residual reads as 0.
-_DECIMALS = {"force": 2, "moment": 2, "strain": 4, "curvature": 4, "stress": 2, "area": 1}
 _NEVER_WRAP = 10_000
-
-
-def _cell(value: Any, dimension: str | None) -> str:
-    if dimension is None or isinstance(value, str):
-        return str(value)
-    if value is None or math.isnan(value):
-        return "-"
-    shown = value / shown_unit(dimension)[1]
-    if dimension in _DECIMALS:
-        return f"{shown:z.{_DECIMALS[dimension]}f}"
-    return f"{round(shown, 6):z.5g}"
-
-
-def _unit(dimension: str | None) -> str:
-    return shown_unit(dimension)[0] if dimension else ""
 
 
 def _grid(table: Table) -> Grid:
     grid = Grid(box=box.SIMPLE_HEAD, title=table.label, title_justify="left", pad_edge=False)
     for column in table.columns:
         grid.add_column(
-            f"{column.label}\n{_unit(column.dimension)}",
+            f"{column.label}\n{unit(column.dimension)}",
             justify="right" if column.dimension else "left",
         )
-    cells = [
-        [_cell(value, column.dimension) for value in column.values] for column in table.columns
-    ]
+    cells = [[cell(value, column.dimension) for value in column.values] for column in table.columns]
     for row in zip(*cells, strict=True):
         grid.add_row(*row)
     return grid
@@ -69,7 +48,7 @@ def show(title: str, outcomes: Sequence[Outcome]) -> None:
             for justify in ("left", "right", "left"):
                 values.add_column(justify=justify)
             for q in outcome.quantities:
-                values.add_row(q.label, _cell(q.value, q.dimension), _unit(q.dimension))
+                values.add_row(q.label, cell(q.value, q.dimension), unit(q.dimension))
             console.print(values)
             console.print()
         for table in outcome.tables:

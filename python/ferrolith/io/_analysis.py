@@ -46,9 +46,9 @@ class Analysis(Entry):
         try:
             result = self.result(defined)
         except (BeyondCapacityError, NotConvergedError) as error:
-            return self.outcome(met=False, message=str(error))
+            return replace(self.outcome(met=False, message=str(error)), _analysis=self)
         outcome = self.present(result)
-        return replace(outcome, met=bool(outcome.met), result=result)
+        return replace(outcome, met=bool(outcome.met), result=result, _analysis=self)
 
 
 class SectionAnalysis(Analysis):

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from ..errors import MissingExtraError
 from ..norms import Calculation
 from . import _units
 
@@ -83,6 +84,15 @@ class Outcome:
     message: str | None = None
     calculations: tuple[Calculation, ...] = ()
     result: Any = None
+    _analysis: Any = field(default=None, repr=False, compare=False)  # the entry that asked for it
+
+    def _repr_html_(self) -> str | None:
+        """Its part of a report; the plain repr without the `report` extra."""
+        try:
+            from ..report._page import fragment
+        except MissingExtraError:
+            return None
+        return fragment(self)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for JSON, in N and mm. NaN is None, and infinity is the string "Infinity"."""

@@ -29,7 +29,11 @@ _IN_TABLES = ("N", "My", "Mz", "kappa_y", "kappa_z", "eps_min", "eps_max")
 
 
 def _columns(values: Mapping[str, Any]) -> tuple[Column, ...]:
-    return tuple(Column(key, key, list(column), _FIELDS[key][1]) for key, column in values.items())
+    """Numbers are headed by their symbols, which are short."""
+    return tuple(
+        Column(key, key if _FIELDS[key][1] else _FIELDS[key][0], list(column), _FIELDS[key][1])
+        for key, column in values.items()
+    )
 
 
 def state_fields(state: State) -> dict[str, Any]:

@@ -83,7 +83,8 @@ def number(value: float, digits: int = 4) -> str:
 
 def ratio(value: float) -> str:
     """A utilisation, rounded up so that one above 1 never reads as 1."""
-    return "\N{INFINITY}" if value == np.inf else f"{np.ceil(round(value * 100, 12)) / 100:.2f}"
+    hundredths = max(np.ceil(round(value * 100, 9)), 101 if value > 1 else 0)
+    return "\N{INFINITY}" if value == np.inf else f"{hundredths / 100:.2f}"
 
 
 class Canvas:
@@ -121,8 +122,9 @@ class Canvas:
         return f"{self.words(text)}, {self.words(unit)}"
 
     def amount(self, value: float, unit: str) -> str:
-        """A value in N and mm, written in `unit`."""
-        return f"{number(value / UNITS[unit])} {self.words(unit)}"
+        """A value in N and mm, written in `unit`. A solver's residual reads as 0."""
+        shown = value / UNITS[unit]
+        return f"{number(shown if abs(shown) > 5e-5 else 0)} {self.words(unit)}"
 
     def done(self) -> Figure:
         # A name with a dollar sign in it is text, not mathematics.
@@ -183,6 +185,7 @@ def note(ax: Axes, text: str, at: tuple[float, float], offset: tuple[float, floa
         fontsize=SMALL,
         color=INK,
         annotation_clip=False,
+        bbox={"fc": "white", "ec": "none", "pad": 0.4, "alpha": 0.75},
     )
 
 

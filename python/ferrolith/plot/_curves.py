@@ -89,7 +89,7 @@ def draw_law(given: Any, into: Into, words: Words) -> Figure:
         (entries[name],) = ax.plot(x, y, color=colour, lw=1.5, gid="law")
         if isinstance(each, Law):
             diagram = each._diagram(OUTLINE_RAMP)
-            ends = [k for k, e in ((0, diagram.limit_low), (-1, diagram.limit_high)) if abs(e) < 1]
+            ends = np.array([0, -1])[np.isfinite([diagram.limit_low, diagram.limit_high])]
             ax.plot(x[ends], y[ends], "o", color=colour, ms=4, gid="limits")
     x_label, y_label = (
         (("slip", "mm"), "bond stress") if bond.pop() else (("strain", "mm/m"), "stress")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -70,7 +71,7 @@ def elevation(canvas: Canvas, ax: Axes, member: Member) -> dict[str, Any]:
     x, bottom, top = faces(member)
     ax.fill_between(x / METRE, bottom, top, fc=CONCRETE, ec=INK, lw=0.8, gid="concrete")
     placed = _placed(member)
-    for (x0, left), (x1, right) in zip(placed, placed[1:], strict=False):
+    for (x0, left), (x1, right) in pairwise(placed):
         if x1 > x0:
             for levels in {
                 (a.z, b.z) for a, b in zip(left.bars, right.bars, strict=True) if a.area
@@ -81,7 +82,7 @@ def elevation(canvas: Canvas, ax: Axes, member: Member) -> dict[str, Any]:
         _, low, high = faces(member, support.x)
         look: Any = {"color": INK, "clip_on": False, "gid": "support", "zorder": 3}
         if support.K_rotation > 0:
-            ax.plot([support.x / METRE] * 2, [low, high], lw=4, **look)
+            ax.plot(np.full(2, support.x / METRE), [low, high], lw=4, **look)
         if support.K > 0:
             face = INK if np.isinf(support.K) else "white"
             ax.plot(support.x / METRE, low, marker=6, ms=9, mfc=face, mew=0.8, **look)

@@ -65,7 +65,7 @@ def _outline(canvas: Canvas, ax: Axes, diagram: InteractionDiagram) -> None:
     else:
         ax.set_aspect("equal", adjustable="datalim")
         forces = diagram.N[diagram.ok]
-        heading = f"N = {canvas.amount(round(forces[0]), 'kN')}" if len(forces) else ""
+        heading = f"N = {canvas.amount(forces[0], 'kN')}" if len(forces) else ""
     _canvas.title(ax, heading + without_result(canvas.words, diagram))
 
 
@@ -82,9 +82,7 @@ def _key_points(canvas: Canvas, ax: Axes, diagram: InteractionDiagram) -> dict[s
         if names[1] == "Mz":
             entries[f"{name[1:]} = {canvas.amount(getattr(key, name[1:]), 'kNm')}"] = mark
         elif not name.endswith(" reversed"):
-            values = (
-                f"N = {canvas.amount(round(key.N), 'kN')}, M = {canvas.amount(round(key.M), 'kNm')}"
-            )
+            values = f"N = {canvas.amount(key.N, 'kN')}, M = {canvas.amount(key.M, 'kNm')}"
             entries[f"{canvas.words(name)}\n{values}"] = mark
     return entries
 
@@ -105,8 +103,10 @@ def _surface(canvas: Canvas, diagram: InteractionDiagram) -> Any:
     for axis, name in ((ax.xaxis, "My"), (ax.yaxis, "Mz"), (ax.zaxis, "N")):
         axis.set_label_text(canvas.label(name, _UNIT[name]), fontsize=NORMAL, color=INK)
         axis.set_pane_color("white")
+        axis.labelpad = 10 if name == "N" else 4
     ax.tick_params(labelsize=SMALL, labelcolor=INK)
     ax.locator_params(nbins=5)
+    ax.grid(False)
     ax.invert_zaxis()
     ax.view_init(elev=18, azim=-55)
     ax.set_box_aspect((1, 1, 1.1), zoom=0.88)
@@ -190,7 +190,8 @@ def _cuts(
     N, My, Mz = loads
     if restrained or not np.any(Mz):
         return [(section.nm_diagram(restrained=restrained), np.arange(len(N)), My, N)]
-    cuts, left = [], np.argsort(-np.nan_to_num(ratio, nan=np.inf), kind="stable")
+    cuts: list[tuple[InteractionDiagram, Any, Array, Array]] = []
+    left = np.argsort(-np.nan_to_num(ratio, nan=np.inf), kind="stable")
     while len(left) and len(cuts) < _MOST_PANELS:
         worst = left[0]
         try:
@@ -230,7 +231,7 @@ def draw_loads(
         worst = np.argsort(-used, kind="stable")[: _MOST_LABELS if len(own) <= _MOST_LABELS else 1]
         for k in worst[~np.isnan(used[worst])]:
             _canvas.note(ax, _canvas.ratio(used[k]), (x[k], y[k]), (0, 4))
-        ax.margins(0.08)
+        ax.margins(0.1)
     drawn = sum(len(own) for _, own, _, _ in cuts)
     if len(cuts) == 1:
         _canvas.legend(panels[0], entries, **_canvas.BESIDE)

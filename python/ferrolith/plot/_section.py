@@ -36,7 +36,9 @@ def area_of(shape: Shape) -> Any:
         half = np.sqrt(area) / 2
         return shapely.GeometryCollection(list(shapely.box(y - half, z - half, y + half, z + half)))
     parts = [(shapely.Polygon(np.array(points, float)), hole) for points, hole in shape.polygons]
-    parts += [(shapely.Point(y, z).buffer(r, 32), hole) for (y, z, r), hole in shape.circles]
+    for circle, hole in shape.circles:
+        y0, z0, r = map(float, circle)
+        parts.append((shapely.Point(y0, z0).buffer(r, 32), hole))
     solid, holes = ([part for part, hole in parts if hole == wanted] for wanted in (False, True))
     return shapely.union_all(solid).difference(shapely.union_all(holes))
 
@@ -78,7 +80,7 @@ def _schedule(canvas: Canvas, bars: list[Bar]) -> list[str]:
     sizes = Counter(
         f"Ø{number(bar.diameter)}"  # type: ignore[arg-type]
         if bar.diameter and math.isclose(2 * radius(bar), bar.diameter, rel_tol=0.01)
-        else f"\N{MULTIPLICATION SIGN} {number(bar.area)} {canvas.words('mm2')}"  # type: ignore[arg-type]
+        else f"\N{MULTIPLICATION SIGN} {number(bar.area)} {canvas.words('mm²')}"  # type: ignore[arg-type]
         for bar in bars
     )
     listed = [f"{count} {size}" for size, count in sizes.items()]

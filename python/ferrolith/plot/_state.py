@@ -7,6 +7,7 @@ axis: the distance across the neutral axis. Under My alone that is z.
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,7 +29,8 @@ _FLAT = 1e-10  # a difference of strain across a section that is only rounding
 _WIDEST = 2.5  # width over depth; a flatter section has its depth stretched
 
 
-class _View(NamedTuple):
+@dataclass(frozen=True)
+class _View:
     up: Array  # the unit vector in (y, z) that points up the page
 
     def __call__(self, points: Any) -> Array:
@@ -63,7 +65,7 @@ def _profile(state: State, index: int, ends: Array, view: _View, size: float) ->
     flat = ends[1] - ends[0] < _FLAT
     along = view.up if flat else slope / np.hypot(*slope)
     points = [np.array(vertices, float) for vertices, _ in shape.polygons]
-    points += [np.array([y, z]) + np.outer((r, -r), along) for (y, z, r), _ in shape.circles]
+    points += [np.array([y, z]) + r * np.array([along, -along]) for (y, z, r), _ in shape.circles]
     points += [np.stack(np.broadcast_arrays(*shape.fibres[:2]), -1)] if shape.fibres else []
     corners = np.concatenate(points)
     first, last = corners[np.argmax(corners @ along)], corners[np.argmin(corners @ along)]
@@ -95,9 +97,11 @@ class _Diagram:
         self.ax.plot(
             [0, *values, 0], [level[0], *level, level[-1]], color=INK, lw=0.9, gid=self.name
         )
-        peak = int(np.argmax(np.abs(values)))
-        inner = abs(values[peak]) > 1.005 * max(abs(values[0]), abs(values[-1]))
-        self.marks += [(values[k], level[k]) for k in (0, -1, *[peak] * bool(inner))]
+        self.marks += [(values[k], level[k]) for k in (0, -1)]
+        for signed in (values, -values):
+            peak = np.argmax(signed)
+            if signed[peak] > 1.005 * max(signed[0], signed[-1], 0):
+                self.marks.append((values[peak], level[peak]))
 
     def bars(self, level: Array, values: Array) -> None:
         colours = [BLUE if value < 0 else RED for value in values]
@@ -124,10 +128,7 @@ class _Diagram:
 
 def _heading(canvas: Canvas, state: State) -> str:
     forces = [("N", state.N, "kN"), ("My", state.My, "kNm"), ("Mz", state.Mz, "kNm")]
-    parts = [
-        f"{name} = {canvas.amount(round(value / _canvas.UNITS[unit], 4) * _canvas.UNITS[unit], unit)}"
-        for name, value, unit in forces
-    ]
+    parts = [f"{name} = {canvas.amount(value, unit)}" for name, value, unit in forces]
     if state.governs != "none":
         parts.append(f"{canvas.words('governed by')}: {canvas.words(state.governs)}")
     return "     ".join(parts)
@@ -174,7 +175,7 @@ def draw_state(state: State, into: Into, words: Words) -> Figure:
     start, pad = right + 0.1 * each, 0.07 * depth
     edge = min(left, right - 0.45 * each) - 0.04 * each
     inches = (_canvas.WIDTH - 0.2) / (start + 3 * each - edge)  # to a millimetre of width
-    canvas = Canvas(into, words, 1.14 * depth * stretch * inches + 1.15)
+    canvas = Canvas(into, words, 1.14 * depth * stretch * inches + 1.02)
     ax = canvas.panel()
     ax.set(xlim=(edge, start + 3 * each), ylim=(bottom - pad, top + pad), aspect=stretch)
     ax.set_axis_off()

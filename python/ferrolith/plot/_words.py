@@ -11,8 +11,10 @@ from importlib import resources
 from .. import _checks
 from ..norms._glossary import Language
 
-# "{}" stands for anything, which is copied; "{words}" for a phrase that is translated in its turn.
-_HOLE = re.compile(r"(\{(?:words)?\})")
+# "{}" stands for anything and "{n}" for a whole number, which are copied; "{words}" for a phrase,
+# which is translated in its turn.
+_HOLE = re.compile(r"(\{(?:words|n)?\})")
+_MATCHES = {"{}": "(.+?)", "{n}": r"(\d+)", "{words}": "(.+?)"}
 
 
 @functools.cache
@@ -26,7 +28,7 @@ def _patterns() -> list[tuple[re.Pattern[str], list[str], str]]:
     found = []
     for key in sorted(filter(_HOLE.search, _ukrainian()), key=lambda k: -len(_HOLE.sub("", k))):
         parts = _HOLE.split(key)
-        pattern = re.compile("(.+?)".join(map(re.escape, parts[::2])), re.S)
+        pattern = re.compile("".join(_MATCHES.get(p) or re.escape(p) for p in parts), re.S)
         found.append((pattern, parts[1::2], _ukrainian()[key]))
     return found
 
@@ -59,14 +61,14 @@ class Words:
         return found.format(*holes) if holes else found
 
     def _find(self, text: str) -> str | None:
-        if not re.search("[A-Za-z]", text):
-            return text
         if known := self._own.get(text) or _ukrainian().get(text):
             return known
+        if not re.search("[A-Za-z]", text):
+            return text
         for pattern, holes, translation in _patterns():
             if match := pattern.fullmatch(text):
                 pairs = zip(holes, match.groups(), strict=True)
-                filled = [part if hole == "{}" else self._find(part) for hole, part in pairs]
+                filled = [self._find(part) if hole == "{words}" else part for hole, part in pairs]
                 if None not in filled:
                     return translation.format(*filled)
         return None
