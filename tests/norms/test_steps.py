@@ -146,13 +146,14 @@ class Tags(HTMLParser):
 def test_every_result_shows_itself_in_both_languages(results):
     for result in results:
         tags = Tags()
-        tags.feed(result._repr_html_() + result.to_html("uk"))
+        tags.feed(result.to_html() + result.to_html("uk"))
         assert not tags.open
         assert tags.seen <= {"p", "b", "i", "sub", "br", "small", "table", "tr", "td"}
         for step in (*result.inputs, *result.steps):
             assert step.label() in result.to_text()
             assert not step.label("uk").isascii()
-    assert "<i>&sigma;</i><sub>sd</sub>" in ec2.anchorage(**BAR).to_html()
+    assert "<i>&sigma;</i><sub>sd</sub>" in ec2.anchorage(**BAR)._repr_html_()
+    assert ">name<" in ec2.concrete("C25/30").to_html()  # a word, not n with an index
     with pytest.raises(InputError, match="must be one of 'en', 'uk'"):
         results[0].to_text("de")
 

@@ -19,6 +19,9 @@ _GREEK = "alpha|beta|gamma|eps|zeta|eta|theta|kappa|lambda|mu|xi|rho|sigma|phi|o
 _SYMBOL = re.compile(
     rf"(d(?=P|sigma|lambda|l_)|delta_)?({_GREEK}|[A-Za-z](?![a-z]{{4}}))_?(\w*)",
 )
+# Short words, which would pass for a letter with an index.
+_PLAIN_WORDS = ("yes", "no", "to", "wire", "bent", "span", "good", "grip", "heat", "name", "slab")
+_LONG = 40  # characters of a formula and its numbers, which then take a line each
 
 
 def _result(step: Step, language: Language) -> str:
@@ -54,7 +57,7 @@ def steps_text(steps: Sequence[Step], language: Language) -> str:
 
 def _typeset_symbol(found: re.Match[str]) -> str:
     parts = None if found[0] in _formula.WORDS else _SYMBOL.fullmatch(found[0])
-    if parts is None or found[0] in ("yes", "no", "to", "wire", "bent", "span", "good_bond"):
+    if parts is None or found[0].partition("_")[0] in _PLAIN_WORDS:
         return found[0]
     delta, letter, index = parts.groups()
     if len(letter) > 1:
@@ -78,7 +81,11 @@ def steps_html(steps: Sequence[Step], language: Language) -> str:
     rows = []
     for step in steps:
         sides = [_typeset(side) for side in _sides(step)]
-        working = ": ".join(sides) if step.is_check else " = ".join([_typeset(step.symbol), *sides])
+        gap = "<br>" if len(step.formula + step.numbers) > _LONG else " "
+        if step.is_check:
+            working = f":{gap}".join(sides)
+        else:
+            working = " = ".join(filter(None, (_typeset(step.symbol), f"{gap}= ".join(sides))))
         if step.condition:
             because = _glossary.phrase("as", language)
             working += f"<br><small>{because} {_typeset(step.condition)}</small>"

@@ -10,6 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.text import Text
+from matplotlib.ticker import ScalarFormatter
 
 from .. import _checks
 from ..errors import InputError
@@ -100,9 +101,7 @@ class Canvas:
                 "into: this figure has axes already; give an empty one, or a subfigure"
             )
         self.words, self._into = words, into
-        self._texts = (
-            set(into.findobj(Text)) if isinstance(into, Axes) and into.has_data() else set()
-        )
+        self._users = set(into.texts)
 
     @property
     def figure(self) -> Figure | SubFigure:
@@ -127,9 +126,8 @@ class Canvas:
         return f"{number(shown if abs(shown) > 5e-5 else 0)} {self.words(unit)}"
 
     def done(self) -> Figure:
-        # A name with a dollar sign in it is text, not mathematics.
-        for text in set(self._into.findobj(Text)) - self._texts:
-            text.set(parse_math=False, usetex=False, fontfamily="DejaVu Sans")
+        for text in set(self._into.findobj(Text)) - self._users:
+            text.set(usetex=False, fontfamily="DejaVu Sans")
         root: Any = self._into
         while not isinstance(root, Figure):
             root = root.figure
@@ -146,7 +144,8 @@ def styled(ax: Axes) -> Axes:
     for axis in (ax.xaxis, ax.yaxis):
         axis.label.set(fontsize=NORMAL, color=INK)
         axis.get_offset_text().set(fontsize=SMALL, color=INK)
-    ax.ticklabel_format(useOffset=False, useMathText=False)
+        if isinstance(formatter := axis.get_major_formatter(), ScalarFormatter):
+            formatter.set_useOffset(False)
     return ax
 
 
@@ -167,6 +166,8 @@ def legend(ax: Axes, entries: Mapping[str, Any], **place: Any) -> None:
             framealpha=0.85,
             **place,
         )
+        for text in box.get_texts():
+            text.set_parse_math(False)  # a name with dollar signs in it is not mathematics
         box.set_zorder(1.9)  # under the lines: a legend never hides a result
 
 

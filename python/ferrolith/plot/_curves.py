@@ -35,6 +35,11 @@ def _corners(law: Law) -> Array:
     return finite
 
 
+def _limits(law: Law) -> Array:
+    diagram = law._diagram(OUTLINE_RAMP)
+    return np.array([diagram.limit_low, diagram.limit_high], float)
+
+
 def strains_between(law: Law, low: float, high: float) -> Array:
     """Rising strains from `low` to `high` that miss no corner, jump or curve of the law."""
     corners = _corners(law)
@@ -50,8 +55,7 @@ def _law_points(law: Law | BondLaw) -> tuple[Array, Array]:
         slips = np.array([0.0, *law._points()[0]])
         slips = np.append(slips, 1.25 * slips[-1])
         return slips, law.stress(slips)
-    diagram = law._diagram(OUTLINE_RAMP)
-    limits = np.array([diagram.limit_low, diagram.limit_high], float)
+    limits = _limits(law)
     reach = np.abs([0.0, *_corners(law), *limits[np.isfinite(limits)]]).max() or _ENDLESS
     corners = np.append(_corners(law), 0.0)
     # With no limit, a side is drawn well past its last corner; not far, if it carries nothing.
@@ -88,8 +92,7 @@ def draw_law(given: Any, into: Into, words: Words) -> Figure:
         x, y = _law_points(each)
         (entries[name],) = ax.plot(x, y, color=colour, lw=1.5, gid="law")
         if isinstance(each, Law):
-            diagram = each._diagram(OUTLINE_RAMP)
-            ends = np.array([0, -1])[np.isfinite([diagram.limit_low, diagram.limit_high])]
+            ends = np.array([0, -1])[np.isfinite(_limits(each))]
             ax.plot(x[ends], y[ends], "o", color=colour, ms=4, gid="limits")
     x_label, y_label = (
         (("slip", "mm"), "bond stress") if bond.pop() else (("strain", "mm/m"), "stress")
@@ -149,7 +152,7 @@ def draw_curve(given: Any, into: Into, words: Words) -> Figure:
         states = (each.cracking, each.first_yield, each.peak, each.ultimate)
         keys = {key: state for key, state in zip(_MARKERS, states, strict=True) if state.ok}
         points = rows(each)
-        if bending and np.any(np.diff(points[:, 0]) < 0):
+        if bending and np.any(np.diff(points[each.ok, 0]) < 0):
             points = points[np.argsort(points[:, 0])]  # curvatures may be listed in any order
         line = _through(points, [rows(key) for key in keys.values()])
         (lines[name],) = ax.plot(line[:, 1], line[:, 2], color=colour, lw=1.6, gid="curve")
