@@ -103,6 +103,15 @@ def test_every_step_has_its_formula_numbers_and_clause(case, read):
         assert step.label() in found.text["analysis-1"]
 
 
+def test_a_case_with_no_result_shows_no_steps(case, read, figures):
+    widths = '[[analyses]]\nkind = "ec2.crack-width-of"\nconcrete = "C25/30"\nMy = [1e8, 9e8]'
+    text = read(report.to_html(case(DEFINITIONS + widths))).text["analysis-1"]
+    carried, failed = text.split("case 1\n")
+    assert "(7.8)" in carried
+    assert "no result: beyond capacity" in failed
+    assert "(7.8)" not in failed
+
+
 @pytest.mark.parametrize(("language", "mark"), [("en", "UNCONFIRMED"), ("uk", "НЕ ПІДТВЕРДЖЕНО")])  # noqa: RUF001
 def test_unconfirmed_values_of_materials_and_analyses_are_listed(
     case, read, figures, language, mark

@@ -91,7 +91,8 @@ def test_a_translation_has_the_holes_of_its_phrase():
 def test_a_message_is_translated_around_its_numbers():
     text = "the member fails (crushing) at 0.75 of stage 'top'"
     assert (
-        Words("uk")(text) == "елемент руйнується (роздроблення бетону) за частки 0.75: стадія «top»"
+        Words("uk")(text)
+        == "елемент руйнується (роздроблення бетону) за частки 0.75 (стадія «top»)"
     )
     assert missing("force of habit", "the member fails (of old age) at 1 of the load") == {
         "force of habit",
@@ -116,3 +117,6 @@ def test_whole_reports(name, case, figures):
     html = page(source_of(loaded), loaded.run(), words)
     assert words.missing == set()
     assert words("No drawing") not in html
+    if name in ("corner_column", "others"):  # the rest have titles of the user's among these
+        heads = re.findall(r"<(?:th|caption|h2)\b[^>]*>(?:<span>)?([^<]*)", html)
+        assert [head for head in heads if re.search("[a-z]{4}", head)] == []

@@ -11,6 +11,7 @@ import numpy as np
 from markupsafe import Markup
 
 from ..io import Column, Outcome, Quantity, Table
+from ..io._norm_entries import Call, topic_of
 from ..member import FailurePath, MemberResult
 from ..norms import Calculation, Steps, _formula, _glossary
 from ..plot._interaction import draw_loads
@@ -38,13 +39,17 @@ def words_for(outcome: Outcome, words: Words) -> Words:
         for key in _glossary._tables()["comparison"]:
             term = _glossary.entry("comparison", key)
             own[term.en] = term.label(language)
-    own[outcome.kind] = outcome.kind
     return words.knowing(own)
 
 
 def title(outcome: Outcome, words: Words) -> str:
-    users_own = getattr(outcome._analysis, "title", None)
-    return outcome.title if users_own else words(outcome.title)
+    if getattr(outcome._analysis, "title", None):
+        return outcome.title
+    if isinstance(outcome._analysis, Call) and not outcome.calculations:  # it has only its kind
+        topic, language = topic_of(outcome.kind), words.language
+        if subject := _glossary.find(topic, "_title"):
+            return f"{subject.label(language)}, {_glossary.norm(topic, language)}"
+    return words(outcome.title)
 
 
 def verdict(outcome: Outcome, words: Words) -> Cell:
@@ -152,7 +157,11 @@ def _steps(result: Calculation, words: Words) -> Iterator[Block]:
         cases = {heading: result}
     for text, case in cases.items():
         yield Heading(text, 4)
-        if not case.batch_shape and case.ok:
+        if not case.batch_shape and not case.ok:  # its steps hold stand-ins, not results
+            yield Paragraph(f"{words('no result')}: {words(case.status)}", "note not-met")
+            yield working(case.inputs, words)
+            continue
+        if not case.batch_shape:
             yield from pictures_of(case, words)
         yield working(Steps([*case.inputs, *case.steps]), words)
 

@@ -38,6 +38,7 @@ class _Analysis(NamedTuple):
     title: str
     verdict: Cell
     chief: str
+    message: str
     blocks: list[Block]
 
 
@@ -67,6 +68,7 @@ def _analysis(outcome: Outcome, table: dict[str, Any] | None, words: Words) -> _
         _outcomes.title(outcome, words),
         _outcomes.verdict(outcome, words),
         _outcomes.chief(outcome, words),
+        words(outcome.message or ""),
         [*given, *_outcomes.results(outcome, words)],
     )
 
