@@ -90,10 +90,8 @@ def test_a_translation_has_the_holes_of_its_phrase():
 
 def test_a_message_is_translated_around_its_numbers():
     text = "the member fails (crushing) at 0.75 of stage 'top'"
-    assert (
-        Words("uk")(text)
-        == "елемент руйнується (роздроблення бетону) за частки 0.75 (стадія «top»)"
-    )
+    said = "елемент руйнується (роздроблення бетону) за частки 0.75 (стадія «top»)"
+    assert Words("uk")(text) == said
     assert missing("force of habit", "the member fails (of old age) at 1 of the load") == {
         "force of habit",
         "the member fails (of old age) at 1 of the load",
