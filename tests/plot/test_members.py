@@ -5,6 +5,7 @@ import ferrolith as fl
 from ferrolith import laws, plot, shapes
 from ferrolith.norms import dstu, ec2
 from tests.plot.reading import drawn, lines, texts
+from tests.random_members import random_member
 from tests.specimens import POLYNOMIAL, STEEL
 
 SECTION = fl.Section([fl.Region(shapes.rectangle(b=300, h=500), POLYNOMIAL)])
@@ -70,6 +71,14 @@ def test_the_path_to_failure_with_its_first_crack_and_its_peak():
     assert lines(figure, "peak")[0].ravel() == pytest.approx(peak)
     assert lines(figure, "cracking")[0][1] == pytest.approx([path.peak.cracks.load_factor.min()])
     assert str(path.governs) in texts(figure)
+
+
+def test_the_first_crack_is_not_a_later_one_that_opens_under_a_lower_load():
+    _, member, arguments = random_member(3)
+    path = member.to_failure(**arguments)
+    lowest, first = np.sort(path.peak.cracks.load_factor)[:2]
+    assert lowest < first == pytest.approx(path.load_factor[path.crack_count == 0].max())
+    assert lines(plot.load_deflection(path), "cracking")[0][1] == pytest.approx([first])
 
 
 def ends(figure):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from itertools import cycle
 from typing import Any
@@ -214,15 +213,10 @@ def draw_path(given: Any, into: Into, words: Words) -> Figure:
                 ax, "peak", x[np.nanargmax(y)], path.ultimate_factor, colour if name else INK
             )
             line = line if name else peak
-        if not name and path.ok and len(y) and path.crack_count[0] == 0:
-            cracks = path.peak.cracks
-            own = cracks.load_factor[cracks.stage == len(path.peak.stages) - 1]
-            if len(own) and math.isfinite(first := own.min()):
-                rising = slice(int(np.argmax(y >= first)) + 1)
-                mark = _mark(
-                    ax, "cracking", float(np.interp(first, y[rising], x[rising])), first, INK
-                )
-                entries[f"{words('first crack')}: {number(first)}"] = mark
+        # Not the least load at which any crack opened: the load drops, and the next may come lower.
+        if not name and len(y) and (cracked := int(np.argmax(path.crack_count > 0))):
+            mark = _mark(ax, "cracking", x[cracked - 1], y[cracked - 1], INK)
+            entries[f"{words('first crack')}: {number(y[cracked - 1])}"] = mark
         entries[f"{name}, {ending}" if name else ending] = line
     ax.set(xlabel=canvas.label("greatest deflection", "mm"), ylabel=words("load factor"))
     _canvas.zero_lines(ax)

@@ -31,7 +31,7 @@ _MEMBERS = (
     "A member is a compound bar: concrete, and branches of reinforcement that act with it through "
     "bond and anchors. x runs from the left end; loads and deflections are positive downward."
 )
-_EQUILIBRIUM = ("N = ∫ sigma d A", "My = -∫ sigma (z - z0) d A", "Mz = -∫ sigma (y - y0) d A")
+_EQUILIBRIUM = ("N = ∫ sigma d A", "My = - ∫ sigma (z - z0) d A", "Mz = - ∫ sigma (y - y0) d A")
 
 
 class _Analysis(NamedTuple):
