@@ -54,7 +54,8 @@ def machine():
     )
     return (
         f"{named[1] if named else platform.processor()}, {build['threads']} cores, "
-        f"{platform.system()}; {build['isa']}; {build['compiler']}; Python {build['python']};\n{peers}."
+        f"{platform.system()}; {build['isa']}; {build['compiler']};\n"
+        f"Python {build['python']}, {peers}."
     )
 
 

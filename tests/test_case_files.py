@@ -178,6 +178,11 @@ def test_a_linear_member_that_would_crack_does_not_meet_its_checks(run):
     assert "tension over eps_btu" in analyses(result)[0]["message"]
 
 
+def test_a_member_that_crushes_shows_the_strain_in_its_cracks(run):
+    tables = analyses(member_example(run, "unbonded_slab_to_failure"))[0]["tables"]
+    assert tables["stages"]["eps_min"][-1] == min(tables["cracks"]["eps_min"]) < -0.0021
+
+
 def test_lost_bond_costs_strength_and_a_strip_adds_it(run):
     loads = [
         found["values"]["ultimate_factor"] for found in analyses(member_example(run, "lost_bond"))

@@ -112,8 +112,9 @@ MemberResult solve_member(const MemberSpec& spec, Queue& queue) {
     Ending ending = to_failure ? follow_to_failure(bar, newton, actions.forces, result.path)
                                : apply(bar, newton, actions);
     for (const LockOffSpec& lock : stage.lock_offs) {
-      if (ending.status == Status::converged && tendons[lock.branch])
-        ending = lock_off(bar, newton, *tendons[lock.branch], lock.set);
+      const std::optional<Tendon>& tendon = tendons[lock.branch];
+      if (ending.status == Status::converged && tendon)
+        ending = lock_off(bar, newton, *tendon, lock.set);
     }
     result.stages.push_back({ending.status, ending.mode, bar.factor});
     if (ending.status != Status::converged) break;

@@ -180,7 +180,7 @@ def test_steel_with_no_strain_limit_gives_its_yield_force_in_tension():
 @pytest.mark.parametrize(
     ("ask", "message", "key", "value"),
     [
-        (lambda s: s.solve(My=4e8), r"My = 400 kNm.*carries.*My = 220\.4", "My", 220.4e6),
+        (lambda s: s.solve(My=4e8), r"My = 400 kNm.*carries N = 0 kN, My = 220\.4", "My", 220.4e6),
         (lambda s: s.capacity(-5e6), r"N = -5000 kN.*N_min = -3546\.8", "N_min", -3546795),
         (lambda s: s.moment_curvature(1e6), r"N = 1000 kN.*N_max = 546\.79", "N_max", 546795),
         (lambda s: s.moment_curvature(-5e6, kappa=[1e-6]), "axial limits", "N_min", -3546795),

@@ -29,6 +29,12 @@ def _extreme(values: Any) -> Any:
     return np.take_along_axis(values, np.abs(values).argmax(axis=0)[None], 0)[0]
 
 
+def _face_strains(result: MemberResult) -> Any:
+    """Those of the concrete: in a crack, only its compressed face has any."""
+    in_cracks = np.minimum(result.cracks.eps_top, result.cracks.eps_bottom)
+    return np.concatenate([result.eps_top, result.eps_bottom, in_cracks[in_cracks < 0]])
+
+
 def _stage_table(result: MemberResult) -> Table:
     stages = result.stages
     columns = (
@@ -37,13 +43,13 @@ def _stage_table(result: MemberResult) -> Table:
         Column(
             "eps_min",
             "least strain",
-            [min(s.eps_top.min(), s.eps_bottom.min()) for s in stages],
+            [_face_strains(s).min() for s in stages],
             "strain",
         ),
         Column(
             "eps_max",
             "greatest strain",
-            [max(s.eps_top.max(), s.eps_bottom.max()) for s in stages],
+            [_face_strains(s).max() for s in stages],
             "strain",
         ),
         *_per_branch("force", [_extreme(s.force) for s in stages], "force"),
@@ -82,6 +88,7 @@ def _state_tables(result: MemberResult, places: list[float] | None) -> tuple[Tab
         Column("load_factor", "at load factor", cracks.load_factor, "ratio"),
         Column("height", "height", cracks.height, "length"),
         Column("width", "width", cracks.width, "length"),
+        Column("eps_min", "least strain", np.minimum(cracks.eps_top, cracks.eps_bottom), "strain"),
         *_per_branch("stress", cracks.stress, "stress"),
     )
     return (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -59,10 +60,10 @@ def nothing() -> Instead:
 
 
 def along_ray(section: Section, load: Mapping[str, Number], restrained: bool) -> Instead:
-    found = state_of(section, section._model.run(Task.ray, load, 1, restrained=restrained))
-    if not found.ok:
+    ratio = float(section._model.run(Task.ray, load, 1, restrained=restrained).numbers[0])
+    if not 0 < ratio < math.inf:
         return nothing()
-    return "in that proportion it carries", {"N": found.N, "My": found.My, "Mz": found.Mz}
+    return "in that proportion it carries", {name: value / ratio for name, value in load.items()}
 
 
 def axial_range(section: Section, direction: Direction, restrained: bool) -> Instead:
