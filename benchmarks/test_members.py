@@ -18,6 +18,8 @@ RATIOS = [
         for n in SIZES
     ),
     ("a cell of 10,000 members of 200", "a cell of 100,000", "at most 0.5"),
+    ("the same on two threads", "a cell of 100,000", ""),
+    ("only filling an array the size of that result", "a cell of 100,000", ""),
     ("OpenSeesPy fibre beam", "cracked member, linear concrete", "at least 1"),
     ("OpenSeesPy fibre beam", "cracked member, nonlinear concrete", "at least 1"),
     ("OpenSeesPy fibre beam", "smeared member", ""),
@@ -40,13 +42,18 @@ def test_solveh_banded(timed, cells):
     assert found[cells] == pytest.approx(0.5)
 
 
-def test_batch_of_members(timed):
+@pytest.mark.parametrize("threads", [1, 2])
+def test_batch_of_members(timed, threads):
     loads = [fl.UniformLoad(q=np.linspace(10, 30, 10_000))]
-    assert timed(
-        "a cell of 10,000 members of 200",
-        lambda: TWO_BRANCHES.solve(loads, cells=200, threads=1),
-        2_000_000,
-    ).ok.all()
+    name = "a cell of 10,000 members of 200" if threads == 1 else "the same on two threads"
+    result = timed(name, lambda: TWO_BRANCHES.solve(loads, cells=200, threads=threads), 2_000_000)
+    assert result.ok.all()
+
+
+def test_the_floor_of_that_batch(timed):
+    """Ten columns for the member and three for each branch, in fresh memory."""
+    name = "only filling an array the size of that result"
+    assert timed(name, lambda: np.ones((16, 10_000, 201)), 2_000_000)[-1, -1, -1] == 1
 
 
 @pytest.mark.parametrize(

@@ -19,14 +19,14 @@ struct Shelter {
   std::vector<char> branches;  // those in that half of the section
 };
 
-Shelter shelter_of(Bar& bar, const Crack& crack, int side) {
+Shelter shelter_of(Bar& bar, const Balance& balance, const Crack& crack, int side) {
   const Segment& segment = bar.segment_of(crack.cell);
   const std::size_t index = segment.slice_of(crack.cell);
   const Slice& slice = bar.slices[index];
   Shelter shelter{crack.cell, crack_height(bar, crack, slice, side), 0,
                   std::vector<char>(bar.branches)};
   if (shelter.height == 0) return shelter;
-  double area = 0, moment = 0;
+  double force = 0, moment = 0;
   for (std::size_t b = 0; b < bar.branches; ++b) {
     if (!segment.present[b]) continue;
     const double inward = slice.faces[side].depth -
@@ -34,10 +34,15 @@ Shelter shelter_of(Bar& bar, const Crack& crack, int side) {
     const double cover = side == 0 ? -inward : inward;
     if (cover > slice.height() * (0.5 + 1e-9)) continue;
     shelter.branches[b] = true;
-    area += bar.spec.branches[b].area;
-    moment += bar.spec.branches[b].area * cover;
+    // The bars' distance from the face is that of their force, so an idle branch changes nothing.
+    const bool bonded = std::any_of(
+        segment.grips.begin(), segment.grips.end(),
+        [&](const Grip& grip) { return grip.active && grip.branch == b && grip.bond->G > 0; });
+    const double own = bonded ? std::max(balance.forces[crack.cell * bar.branches + b], 0.0) : 0;
+    force += own;
+    moment += own * cover;
   }
-  const double cover = std::max(area > 0 ? moment / area : 0, kLeastCover * slice.height());
+  const double cover = std::max(force > 0 ? moment / force : 0, kLeastCover * slice.height());
   const double zone = shelter.height < slice.height() ? shelter.height / 3 : slice.height() / 2;
   shelter.area = bar.cracked[index].area_within(side, std::min(kCoverFactor * cover, zone));
   return shelter;
@@ -111,7 +116,7 @@ std::vector<double> crack_ratios(Bar& bar, const Balance& balance) {
   std::vector<std::array<Shelter, 2>> shelters;
   shelters.reserve(cracks.size());
   for (const Crack& crack : cracks)
-    shelters.push_back({shelter_of(bar, crack, 0), shelter_of(bar, crack, 1)});
+    shelters.push_back({shelter_of(bar, balance, crack, 0), shelter_of(bar, balance, crack, 1)});
 
   std::size_t next = 0;  // the first crack that is not to the left
   for (const Segment& segment : bar.segments) {

@@ -237,6 +237,26 @@ def test_a_member_that_never_fails_keeps_its_path_and_says_so():
     assert path.deflection[-1] > 0.1 * L
 
 
+@pytest.mark.parametrize("held", [{"bond": fl.Bond(G=1e4)}, {"anchors": ends()}])
+def test_a_branch_added_to_a_cracked_beam_changes_nothing_until_the_load_does(held):
+    beam = elastic_beam()
+    beam = beam.replace(branches=[beam.branches, branch(**held, z=-2, area=600, stage=1)])
+    before, after = beam.solve([fl.Stage(UNIFORM), fl.Stage()], cracking=CRACKING).stages
+    assert after.cracks.count == before.cracks.count > 10
+    assert after.deflection == pytest.approx(before.deflection, rel=1e-7)
+    assert np.abs(after.force[:, 1]).max() < 0.1
+
+
+def test_a_step_that_cannot_converge_returns_the_path_so_far():
+    """The hinge of a crack needs a concrete that is stiffest at zero strain, and this is not."""
+    toe = laws.Table(strain=[-0.004, -0.001, -0.0005, 0], stress=[-60, -50, -5, 0])
+    path = member(ribbed(), section=plain(toe)).to_failure(UNIFORM, cracking=CRACKING, cells=200)
+    assert path.status == "not converged"
+    assert np.isnan(path.ultimate_factor)
+    assert len(path.load_factor) > 10
+    assert np.isfinite(path.deflection).all()
+
+
 def test_bond_laws():
     """The figures of the Model Code's law are those that structuralcodes has."""
     from structuralcodes.codes import mc2010

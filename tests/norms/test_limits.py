@@ -135,10 +135,43 @@ def test_a_stretched_flange_is_taken_apart_from_the_web(concrete, steel):
     found = ec2.minimum_reinforcement_of(
         tee(concrete, steel), hogging=True, Ecm=33e3, fct_eff=3, sigma_s=300
     )
-    web = 0.4 * 0.79 * 250 * zone
+    on_web = 3 * (300 / zone - 1)  # the compression at half height as the top cracks
+    web = 0.4 * (1 - on_web / (1.5 * 3)) * 0.79 * 250 * zone
     flange = 0.9 * (1 - 60 / zone) * 0.65 * 750 * 120
     assert found.As_min == pytest.approx((web + flange) / 100)
     assert (found.values["As"], found.met) == (900, True)
+
+
+def test_the_web_of_a_sagging_tee_is_in_mean_tension(concrete, steel):
+    found = ec2.minimum_reinforcement_of(tee(concrete, steel), Ecm=33e3, fct_eff=3, sigma_s=300)
+    zone = (120e3 * 540 + 120e3 * 240) / 240e3
+    kc = 0.4 * (1 + (1 - 300 / zone) / (2 / 3))
+    assert found.As_min == pytest.approx(kc * 0.79 * 250 * zone / 100)
+
+
+def test_a_top_mesh_does_not_count_as_tension_steel_for_span_over_depth(beam, steel):
+    given = {"system": "simple", "fck": 30, "fyk": 500}
+    slabs = [
+        beam(n=8, diameter=10, b=1000, h=200, more=more)
+        for more in ((), fl.Bar(z=160, area=1005, law=steel))
+    ]
+    alone, meshed = (ec2.span_depth_of(slab, 35e6, **given).limit for slab in slabs)
+    assert meshed == pytest.approx(alone)
+
+
+def test_a_plate_restrains_shrinkage_as_a_region_or_as_a_bar(beam, steel):
+    plate = fl.Region(shapes.rectangle(b=200, h=2).moved(z=-2), steel)
+    drawn = beam().replace(regions=[*beam().regions, plate])
+    given = {"My": 9e7, "Ecm": 33e3, "fct_eff": 2.9, "phi": 2, "eps_cs": 5e-4}
+    lumped = beam(more=fl.Bar(z=-1, area=400, law=steel))
+    as_region, as_bar = (ec2.curvature_of(section, **given).kappa for section in (drawn, lumped))
+    assert as_region == pytest.approx(as_bar, rel=1e-4)
+
+
+def test_curvature_refuses_a_section_strengthened_under_load(beam, steel):
+    later = beam().strengthened(bars=fl.Bar(z=0, area=400, law=steel), at=beam().solve(My=9e7))
+    with pytest.raises(fl.InputError, match="strengthened under load"):
+        ec2.curvature_of(later, My=9e7, Ecm=33e3, fct_eff=2.9)
 
 
 def test_prestress_lowers_the_minimum(prestressed):

@@ -165,13 +165,33 @@ def test_ec2_post_tensioning_by_hand():
 
 
 def test_ec2_pre_tensioning_before_release():
-    losses = ec2.prestress_losses(**PRE, **RECTANGLE, mu=0.1, theta_deg=4, fck_t=[15, 25])
+    losses = ec2.prestress_losses(**PRE, **RECTANGLE, mu=0.1, theta_deg=4)
     stress = 1400 * math.exp(-0.1 * math.radians(4)) - 19.5
     relaxed = ec2.relaxation(sigma_pi=stress, fpk=1860, relaxation_class=2, hours=72).dsigma_pr
     assert losses.stress_release == pytest.approx(stress - relaxed - 0.5 * 195e3 * 1e-5 * 40)
     assert losses.P_k_inf == pytest.approx(0.95 * losses.P)
-    assert losses.values["check_concrete"].tolist() == [True, True]
-    assert ec2.prestress_losses(**PRE, **RECTANGLE, fck_t=12).met is False  # about 8 MPa
+
+
+def test_the_compression_at_transfer_is_checked_at_the_face(prestressed):
+    """At the tendons it is about 8 MPa, which 0.6 x 15 would allow."""
+    losses = ec2.prestress_losses_of(prestressed(0.0), [0], **PRE, fck_t=[15, 25])
+    P = losses.P_transfer
+    assert losses.values["sigma_c_face"] == pytest.approx(P / 180e3 + (200 * P - 50e6) / 18e6)
+    assert losses.values["check_concrete"].tolist() == [False, True]
+    with pytest.raises(fl.InputError, match="z_top"):
+        ec2.prestress_losses(**PRE, **RECTANGLE, fck_t=25)
+
+
+def test_the_prestrain_allows_for_a_lower_modulus_at_transfer(prestressed):
+    losses = ec2.prestress_losses_of(prestressed(0.0), [0], **PRE, Ecm_t=27e3)
+    state = losses.applied_to(prestressed(0.0), [0]).service(My=50e6, cracked=False, Ec=35e3)
+    assert state.bar_stress[0] == pytest.approx(losses.stress)
+
+
+def test_an_unbonded_tendon_is_not_put_into_a_section(prestressed):
+    losses = ec2.prestress_losses(**{**POST, "tensioning": "unbonded"}, **RECTANGLE)
+    with pytest.raises(fl.InputError, match="bonded"):
+        losses.applied_to(prestressed(0.0), [0])
 
 
 @pytest.mark.parametrize("given", [PRE, POST])

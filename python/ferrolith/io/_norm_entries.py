@@ -59,7 +59,7 @@ _SUBJECTS = {
 _SUPPLIED = {
     "anchorage": "diameter sigma_sd compression As_ratio",
     "lap": "diameter sigma_sd compression As_ratio",
-    "losses": "Ap Ep e_op A_red I_red Ac Ic z_cp",
+    "losses": "Ap Ep e_op A_red I_red Ac Ic z_cp z_top z_bottom",
     "crack_width": "sigma_s x h d b Ac_eff As n n2 diameter2 Ap Es eps1 eps2",
     "minimum": "b h sigma_c pure_tension Act Act_flange F_cr b_flange As",
     "span_depth": "rho As_req As_prov b_flange d sigma_s",

@@ -63,6 +63,8 @@ class PrestressLosses(Calculation):
         self, section: Section, tendons: Iterable[int], *, at_transfer: bool = False
     ) -> Section:
         """The section in which the bars with the indices `tendons` have this prestrain."""
+        if np.any(self._named.get("tensioning") == "unbonded"):
+            raise InputError("a section's bars are bonded; give an unbonded tendon to a Member")
         chosen = bar_indices("tendons", tendons, section)
         area = sum(section.bars[k].area for k in chosen)
         _checks.shape_of(section=section, losses=self)
@@ -111,7 +113,9 @@ def prestrains_after_time(s: Sheet) -> None:
     """Equation 5.46 nets out the concrete's elastic recovery, which a section finds for itself."""
     s.let("eps_p0", "sigma_release / Ep")
     recovery = "(1 + Ep / Ecm * Ap / Ac * (1 + Ac / Ic * z_cp^2))"
-    s.let("eps_p", f"eps_p0 - dsigma_later / Ep * {recovery}")
+    # A section with the modulus Ecm shortens less than the young concrete did at transfer.
+    ageing = " - sigma_c0 * (1 / Ecm_t - 1 / Ecm)" if "Ecm_t" in s else ""
+    s.let("eps_p", f"eps_p0 - dsigma_later / Ep * {recovery}{ageing}")
 
 
 def finish(s: Sheet, second: str, items: dict[str, str]) -> PrestressLosses:
@@ -141,6 +145,8 @@ class Tendons(NamedTuple):
     Ac: Measured
     Ic: Measured
     z_cp: Measured
+    z_top: Measured
+    z_bottom: Measured
 
 
 def tendons_in(section: Section, tendons: Iterable[int], Ec: ArrayLike) -> Tendons:
@@ -162,7 +168,8 @@ def tendons_in(section: Section, tendons: Iterable[int], Ec: ArrayLike) -> Tendo
         **{"y of the tendons": y, "y of the centroid": reduced.y, "Iyz": reduced.Iyz},
     )
     numbers = (Ap, Ep, reduced.area, reduced.Iy, reduced.z - z)
-    return Tendons(*map(Measured, (*numbers, concrete.area, concrete.Iy, concrete.z - z)))
+    faces = (concrete.top - concrete.z, concrete.z - concrete.bottom)
+    return Tendons(*map(Measured, (*numbers, concrete.area, concrete.Iy, concrete.z - z, *faces)))
 
 
 def require_plausible(s: Sheet, area: str, second_moment: str, eccentricity: str) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ... import _checks
+from ...errors import InputError
 from ...section import Section, State
 from .. import _linear
 from .._calculation import Calculation, Field
@@ -123,6 +124,11 @@ def curvature_of(
     in bending and Ncr / N in tension, and counts from decompression under prestress.
     """
     loads = _linear.loads_on(section, N=N, My=My)
+    if any(part.added_at is not None for part in (*section.regions, *section.bars)):
+        raise InputError(
+            "the section was strengthened under load, which (7.18) does not cover: use a Member "
+            "with stages, or add the results for the load before and the load after"
+        )
     mix = concrete_of(concrete)
     s = _sheet(figure("Ecm", Ecm, mix), phi, eps_cs, duration, override)
     s.given(FCT, fct_eff=figure("fct_eff", fct_eff, mix, "fctm"))
@@ -140,8 +146,9 @@ def curvature_of(
         "kappa_I": Measured(whole.kappa_y),
         "kappa_II": Measured(cracked.kappa_y),
     }
-    if np.any(s["eps_cs"]) and section.bars:
-        Es = section.bars[0].law.modulus
+    steel = [*section.bars, *(region for region in section.regions if not region._concrete)]
+    if np.any(s["eps_cs"]) and steel:
+        Es = steel[0].law.modulus
         found["Es"] = Measured(Es)
         for name, state in (("I", whole), ("II", cracked)):
             found[f"S_{name}"], found[f"I_{name}"] = _shrinkage_terms(section, state, Es)
@@ -158,4 +165,8 @@ def _shrinkage_terms(section: Section, state: State, Es: Any) -> tuple[Measured,
         np.where(_linear.is_tendon(bar), 0, bar.area * bar.law.modulus / Es) * (working.z - bar.z)
         for bar in section.bars
     )
+    for region in section.regions:
+        if not region._concrete:
+            own = Section([region]).gross
+            S = S + own.area * region.law.modulus / Es * (working.z - own.z)
     return Measured(S), Measured(working.Iy)

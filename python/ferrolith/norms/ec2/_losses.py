@@ -173,6 +173,8 @@ def prestress_losses(
     Ecm: ArrayLike | None = None,
     Ecm_t: ArrayLike | ConcreteAtAge | None = None,
     fck_t: ArrayLike | None = None,
+    z_top: ArrayLike | None = None,
+    z_bottom: ArrayLike | None = None,
     rho_1000: ArrayLike | None = None,
     hours: ArrayLike = 500e3,
     hours_to_release: ArrayLike | None = None,
@@ -208,7 +210,8 @@ def prestress_losses(
         steel: Its class; or give `fpk`, `fp01k` and `Ep`, MPa.
         concrete: Its class; or give `Ecm`, MPa.
         Ecm_t: The modulus at transfer, MPa, or its calculation; by default Ecm.
-        fck_t: The strength at transfer, MPa, to check the concrete's stress at the tendons' level.
+        fck_t: The strength at transfer, MPa, to check the concrete's greatest compression.
+        z_top, z_bottom: For that check: from the concrete's centroid to each face, mm.
         hours_to_release: Pre-tensioned: the time from tensioning to release, with the equivalent
             time of any heat curing added.
         delta_T, alpha_c: Pre-tensioned: the rise in temperature in heat curing, none by default,
@@ -287,7 +290,10 @@ def prestress_losses(
     s.check("transfer", "sigma_pm0 <= min(k7 * fpk, k8 * fp01k)", "5.10.3(2), (5.43)")
     s.let("sigma_c0", at_tendons.format(P="P_m0", M="M0"))
     if s.optional(_checks.strength, fck_t=fck_t):
-        s.check("concrete", "sigma_c0 <= 0.6 * fck_t", "5.10.2.2(5), (5.42)")
+        s.given(_checks.size, z_top=z_top, z_bottom=z_bottom)
+        bending = "max((P_m0 * z_cp - M0) * z_bottom, (M0 - P_m0 * z_cp) * z_top) / Ic"
+        s.let("sigma_c_face", f"P_m0 / Ac + {bending}")
+        s.check("concrete", "sigma_c_face <= 0.6 * fck_t", "5.10.2.2(5), (5.42)")
 
     s.let("sigma_c_QP", at_tendons.format(P="P_m0", M="M_qp"), "5.10.6(2) [2]")
     s.let("sigma_p_QP", "sigma_pm0 + Ep / Ecm * (M_qp - M0) * z_cp / Ic", "5.10.6(2) [D]")
@@ -321,9 +327,11 @@ def prestress_losses_of(
 ) -> PrestressLosses:
     """`prestress_losses` of the bars of a section that have the indices `tendons`.
 
-    The section supplies Ap, Ep, Ac, Ic and z_cp.
+    The section supplies Ap, Ep, Ac, Ic, z_cp, z_top and z_bottom.
     """
     modulus = figure("Ecm", Ecm, concrete_of(concrete))
     found = _prestress.tendons_in(section, tendons, number_of("Ecm", modulus, _checks.modulus))
-    numbers = {name: getattr(found, name) for name in ("Ap", "Ep", "Ac", "Ic", "z_cp")}
+    numbers = {
+        name: getattr(found, name) for name in ("Ap", "Ep", "Ac", "Ic", "z_cp", "z_top", "z_bottom")
+    }
     return prestress_losses(Ecm=modulus, **supplied(numbers, others))

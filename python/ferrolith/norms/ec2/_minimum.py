@@ -154,7 +154,10 @@ def minimum_reinforcement_of(
         F_cr = np.maximum(total - in_web * (fct - slope * zone / 2), 0)
         numbers |= {"Act_flange": flange, "F_cr": F_cr, "b_flange": face.flange_width()}
     found = {name: Measured(value) for name, value in numbers.items()}
-    found["sigma_c"] = Measured(-mean, state._codes, _linear.basis(**loads))
+    # The mean stress on the web, which is the section's only if its centroid is at half height.
+    found["sigma_c"] = Measured(
+        slope * face.height / 2 - np.maximum(fct, mean), state._codes, _linear.basis(**loads)
+    )
     return minimum_reinforcement(fct_eff=strength, **_linear.supplied(found, others))
 
 

@@ -167,7 +167,14 @@ def span_depth_of(
     As: Any = sum(section.bars[k].area for k in stretched)
     _checks.require(As > 0, "the stretched bars have no area", As=As)
     centroid = sum(section.bars[k].area * depths[k] for k in stretched) / As
-    required = section.required_steel(
+    # Bars in the other half may be stretched too at failure, but not in service, for which (7.17)
+    # stands: they must not lessen the area required.
+    failing = section.capacity(direction=180 * hogging, restrained=True, threads=threads)
+    bars = [
+        bar if k in stretched else bar.replace(area=bar.area * ~(failing.bar_strain[..., k] > 0))
+        for k, bar in enumerate(section.bars)
+    ]
+    required = section.replace(bars=bars).required_steel(
         [stretched], My=np.asarray(moment)[..., None], restrained=True, threads=threads
     )
     found = {
