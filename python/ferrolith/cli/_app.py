@@ -1,14 +1,24 @@
 """The commands and their exit status: 0 done, 1 a check is not met, 2 bad input."""
 
+import json
 from typing import Annotated
 
 import typer
 
 from .. import build_config
+from ..io import case_schema
+from ._check import check
 from ._run import run
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 app.command()(run)
+app.command()(check)
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON schema of case files."""
+    typer.echo(json.dumps(case_schema(), indent=1))
 
 
 def _version(asked: bool) -> None:

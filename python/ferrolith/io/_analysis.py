@@ -22,6 +22,7 @@ class Definitions:
     sections: Mapping[str, Section]
     groups: Mapping[str, Mapping[str, list[int]]]  # of each section
     members: Mapping[str, Member]
+    threads: int | None = None
 
 
 class Analysis(Entry):

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from .._checks import located
 from ..errors import InputError
 from ..laws import Law
 from ..member import Member
 from ..section import Section
+from ..shapes import Shape
 from ._analysis import Analysis, Definitions
+from ._check_entry import CheckEntry
 from ._fields import Entry
 from ._materials import Material
 from ._member_analyses import MemberAnalyses
@@ -23,11 +25,13 @@ from ._members import MemberEntry
 from ._norm_analyses import NormAnalyses
 from ._norm_materials import unconfirmed
 from ._outcome import Outcome
-from ._reading import complaints, read_toml
+from ._reading import read_toml, validated
 from ._section_analyses import SectionAnalyses
 from ._sections import SectionEntry, remarks
+from ._sweep_entry import SweepEntry
 
 FORMAT = 1
+T = TypeVar("T")
 
 
 class CaseFile(Entry):
@@ -39,6 +43,21 @@ class CaseFile(Entry):
     analyses: list[
         Annotated[SectionAnalyses | MemberAnalyses | NormAnalyses, Field(discriminator="kind")]
     ] = Field(default_factory=list)
+    check: CheckEntry | None = None
+    sweep: SweepEntry | None = None
+
+
+@dataclass(frozen=True)
+class Source:
+    """A case file as it was written, with the drawings that it names."""
+
+    data: dict[str, Any]
+    folder: Path
+    drawings: dict[tuple[str | None, ...], Shape]
+
+    def validated(self, data: dict[str, Any]) -> CaseFile:
+        """The file that `data` describes: this one, or a changed copy of it."""
+        return validated(CaseFile, data, self)
 
 
 @dataclass(frozen=True)
@@ -54,6 +73,7 @@ class Case:
     remarks: tuple[str, ...]
     _defined: Definitions
     _analyses: tuple[Analysis, ...]
+    _source: Source
 
     @property
     def materials(self) -> Mapping[str, Law]:
@@ -81,21 +101,33 @@ class Case:
         return tuple(outcomes)
 
 
-def _definitions(file: CaseFile) -> Definitions:
-    materials: dict[str, Law] = {}
-    sections: dict[str, Section] = {}
-    for name, material in file.materials.items():
-        with located(f"materials.{name}"):
-            materials[name] = material.build()
-    for name, section in file.sections.items():
-        with located(f"sections.{name}"):
-            sections[name] = section.build(materials)
-    members: dict[str, Member] = {}
-    for name, member in file.members.items():
-        with located(f"members.{name}"):
-            members[name] = member.build(materials, sections)
+class _OnUse(Mapping[str, T]):
+    """The things of one table of the file, each built when it is first asked for."""
+
+    def __init__(self, table: str, entries: Mapping[str, Any], *arguments: Any) -> None:
+        self.table, self.entries, self.arguments = table, entries, arguments
+        self.built: dict[str, T] = {}
+
+    def __getitem__(self, name: str) -> T:
+        if name not in self.built:
+            with located(f"{self.table}.{name}"):
+                self.built[name] = self.entries[name].build(*self.arguments)
+        return self.built[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.entries)
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+
+def on_use(file: CaseFile, threads: int | None = None) -> Definitions:
+    """What the file defines. Only what an analysis uses is built, and `built` says what it was."""
+    materials: _OnUse[Law] = _OnUse("materials", file.materials)
+    sections: _OnUse[Section] = _OnUse("sections", file.sections, materials)
+    members: _OnUse[Member] = _OnUse("members", file.members, materials, sections)
     groups = {name: section.groups() for name, section in file.sections.items()}
-    return Definitions(materials, sections, groups, members)
+    return Definitions(materials, sections, groups, members, threads)
 
 
 def load_case(path: str | PathLike[str]) -> Case:
@@ -105,13 +137,13 @@ def load_case(path: str | PathLike[str]) -> Case:
         data = read_toml(path)
         if isinstance(version := data.get("format"), int) and version > FORMAT:
             raise InputError(f"format = {version} needs a newer Ferrolith; this one reads {FORMAT}")
-        try:
-            file = CaseFile.model_validate(data)
-        except ValidationError as error:
-            raise InputError(complaints(error, data)) from None
-        defined = _definitions(file)
+        source = Source(data, path.absolute().parent, {})
+        file = source.validated(data)
+        lazy = on_use(file)
+        materials, sections = dict(lazy.materials), dict(lazy.sections)
+        defined = Definitions(materials, sections, lazy.groups, dict(lazy.members))
     found = [
         f"sections.{name}: {text}" for name, s in defined.sections.items() for text in remarks(s)
     ]
     found += unconfirmed(file.materials)
-    return Case(path, file.title or path.stem, tuple(found), defined, tuple(file.analyses))
+    return Case(path, file.title or path.stem, tuple(found), defined, tuple(file.analyses), source)

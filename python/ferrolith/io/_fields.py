@@ -44,17 +44,30 @@ class Entry(BaseModel):
         return {name: getattr(self, name) for name in self.model_fields_set - {*without}}
 
 
-def in_units(dimension: str) -> BeforeValidator:
-    def convert(value: Any) -> float:
-        if isinstance(value, str):
-            value = _units.parse(value, dimension)
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            raise ValueError("must be a number, or a number and a unit in quotes")
-        if not abs(value) < 1e300 or math.isnan(value):
-            raise ValueError("must be a finite number")
-        return float(value)
+class Probe:
+    """Put in place of a value, it learns the dimension of its key if that takes a real number."""
 
-    return BeforeValidator(convert, json_schema_input_type=float | str)
+    dimension: str | None = None
+
+
+def number_of(value: Any, dimension: str) -> float:
+    """A bare number, or a number with a unit, in N and mm."""
+    if isinstance(value, Probe):
+        value.dimension = dimension
+        return 0.0
+    if isinstance(value, str):
+        value = _units.parse(value, dimension)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise ValueError("must be a number, or a number and a unit in quotes")
+    if not abs(value) < 1e300 or math.isnan(value):
+        raise ValueError("must be a finite number")
+    return float(value)
+
+
+def in_units(dimension: str) -> BeforeValidator:
+    return BeforeValidator(
+        lambda value: number_of(value, dimension), json_schema_input_type=float | str
+    )
 
 
 Length = Annotated[float, in_units("length")]

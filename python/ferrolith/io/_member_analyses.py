@@ -120,7 +120,7 @@ class MemberAnalysis(_MemberAnalysis):
         loads = built("loads", self.loads or []) + built("stages", self.stages or [])
         member = named(defined.members, self.member, "member")
         cracking = None if self.cracking is None else self.cracking.build()
-        return member.solve(loads, cells=self.cells, cracking=cracking)
+        return member.solve(loads, cells=self.cells, cracking=cracking, threads=defined.threads)
 
     def present(self, result: MemberResult) -> Outcome:
         tables = _state_tables(result, self.at)
@@ -159,6 +159,7 @@ class FailureAnalysis(_MemberAnalysis):
             after=built("after", self.after),
             cracking=self.cracking.build(),
             cells=self.cells,
+            threads=defined.threads,
         )
 
     def present(self, path: FailurePath) -> Outcome:

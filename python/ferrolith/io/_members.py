@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -26,6 +26,7 @@ from ._fields import (
     built,
     in_units,
     named,
+    number_of,
 )
 
 LineLoad = Annotated[float, in_units("force per length")]
@@ -33,9 +34,8 @@ StageName = Annotated[str, Field(strict=True)] | Count
 
 
 def _stiffness(dimension: str) -> BeforeValidator:
-    number: Any = in_units(dimension).func
     return BeforeValidator(
-        lambda value: math.inf if value in ("rigid", math.inf) else number(value),
+        lambda value: math.inf if value in ("rigid", math.inf) else number_of(value, dimension),
         json_schema_input_type=float | str,
     )
 

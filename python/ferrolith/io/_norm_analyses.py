@@ -53,7 +53,7 @@ def _met(result: Calculation) -> bool:
 
 class NormAnalysis(Call, Analysis):
     def result(self, defined: Definitions) -> Calculation:
-        found: dict[str, Any] = {}
+        found: dict[str, Any] = {"threads": defined.threads}
         if "section" in type(self).model_fields:
             keys = self.given()
             name = keys.get("section")
@@ -114,7 +114,7 @@ class Compare(Analysis):
         for index, entry in enumerate(self.of):
             with located(f"of[{index}]"):
                 results.append(entry.result(defined))
-                if results[-1].batch_shape:
+                if entry.listed():
                     raise InputError("a comparison takes one case of each, not lists")
         return results
 

@@ -30,8 +30,7 @@ from .. import norms
 from .._checks import located
 from ..errors import InputError
 from ..norms import Calculation, _glossary
-from . import _units
-from ._fields import Count, Entry, Flag, Length, in_units
+from ._fields import Count, Entry, Flag, Length, Probe, in_units, number_of
 
 Function = Callable[..., Calculation]
 
@@ -94,6 +93,16 @@ class Call(Entry):
     def __reduce__(self) -> tuple[Any, ...]:
         return _revived, (self.made_from, self.given())
 
+    def listed(self, *without: str) -> list[str]:
+        """The keys, here or in a table within, that hold a list and so make a batch."""
+        found = []
+        for name, value in self.given("section", *without).items():
+            if isinstance(value, Call):
+                found += [f"{name}.{key}" for key in value.listed()]
+            elif isinstance(value, list):
+                found.append(name)
+        return sorted(found)
+
     def calculation(self, *without: str, **found: Any) -> Calculation:
         """`found` replaces what the file only names, such as a section."""
         arguments = {**self.given("kind", *without), **found}
@@ -101,7 +110,10 @@ class Call(Entry):
             if isinstance(value, Call):
                 with located(name):
                     arguments[name] = value.calculation()
-        return FUNCTIONS[self.made_from[0]](**arguments)
+        function = FUNCTIONS[self.made_from[0]]
+        if "threads" not in inspect.signature(function).parameters:
+            arguments.pop("threads", None)
+        return function(**arguments)
 
 
 def _overrides(topic: str) -> BeforeValidator:
@@ -110,9 +122,9 @@ def _overrides(topic: str) -> BeforeValidator:
             return table
         converted = dict(table)
         for symbol, value in table.items():
-            if isinstance(value, str) and (dimension := _dimension(topic, symbol)):
+            if isinstance(value, str | Probe) and (dimension := _dimension(topic, symbol)):
                 try:
-                    converted[symbol] = _units.parse(value, dimension)
+                    converted[symbol] = number_of(value, dimension)
                 except ValueError as error:
                     raise ValueError(f"{symbol} = {value!r}: {error}") from None
         return converted

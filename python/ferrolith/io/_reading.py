@@ -6,16 +6,19 @@ import codecs
 import re
 import tomllib
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from ..errors import InputError
 from ._fields import suggestion
 
+M = TypeVar("M", bound=BaseModel)
+
 _MOST_BYTES = 20_000_000
 _MOST_COMPLAINTS = 10
 _MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -23,9 +26,14 @@ _MARKS = (
 )
 
 
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark declares."""
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None)
+
+
 def _decoded(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and b"\0" in data[:2]:
+    encoding = marked_encoding(data) or "utf-8"
+    if encoding == "utf-8" and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
         return data.decode(encoding)
@@ -69,7 +77,7 @@ def _place(location: tuple[int | str, ...], data: Any, missing: bool) -> str:
     return place.lstrip(".")
 
 
-def complaints(error: ValidationError, data: dict[str, Any]) -> str:
+def _complaints(error: ValidationError, data: dict[str, Any]) -> str:
     found: dict[str, str] = {}
     for item in error.errors():
         kind, context, value = item["type"], item.get("ctx", {}), item["input"]
@@ -89,3 +97,10 @@ def complaints(error: ValidationError, data: dict[str, Any]) -> str:
             text = f"{place}{shown}: {item['msg'].removeprefix('Value error, ')}".removeprefix(": ")
         found.setdefault(place, text)
     return "\n  ".join(list(found.values())[:_MOST_COMPLAINTS])
+
+
+def validated(model: type[M], data: dict[str, Any], context: Any = None) -> M:
+    try:
+        return model.model_validate(data, context=context)
+    except ValidationError as error:
+        raise InputError(_complaints(error, data)) from None

@@ -26,7 +26,10 @@ from ._fields import (
 from ._outcome import Column, Outcome, Quantity, Table
 from ._state_outcomes import key_table, points_table, properties_table, state_fields
 
-_Listed = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
+_Listed = BeforeValidator(
+    lambda value: value if isinstance(value, list) else [value],
+    json_schema_input_type=float | str | list[float | str],
+)
 
 
 class PropertiesAnalysis(SectionAnalysis):
@@ -47,7 +50,8 @@ class _Method(SectionAnalysis):
     """Calls the method of the section that has its kind's name, and shows what comes back."""
 
     def result(self, defined: Definitions) -> Any:
-        return getattr(self.subject(defined), self.kind.replace("-", "_"))(**self.arguments())
+        method = getattr(self.subject(defined), self.kind.replace("-", "_"))
+        return method(**self.arguments(), threads=defined.threads)
 
     def present(self, result: Any) -> Outcome:
         if isinstance(result, Curve):
@@ -147,6 +151,27 @@ class MMDiagram(_Method):
     points: Count = 48
 
 
+class InteractionSurface(_Method):
+    """N-My-Mz surface."""
+
+    kind: Literal["interaction-surface"]
+    levels: Count = 24
+    points: Count = 48
+
+    def present(self, result: Any) -> Outcome:
+        level, point = np.indices(result.batch_shape).reshape(2, -1).tolist()
+        columns = (
+            Column("level", "level", level),
+            Column("point", "point", point),
+            Column("N", "N", result.N.ravel(), "force"),
+            Column("My", "My", result.My.ravel(), "moment"),
+            Column("Mz", "Mz", result.Mz.ravel(), "moment"),
+            Column("status", "status", result.status.ravel()),
+        )
+        points = Table("points", "Points", columns)
+        return self.outcome(tables=(key_table(result.key_points), points))
+
+
 class _InService(SectionAnalysis):
     Ec: Stress | None = None
     creep: Ratio = 0.0
@@ -176,24 +201,30 @@ class DecompressionMoment(_Directed, _InService):
     N: Force = 0.0
 
 
-class _LoadCases(SectionAnalysis):
+class LoadCases(SectionAnalysis):
     N: Annotated[list[Force], _Listed] = Field([0.0], min_length=1)
     My: Annotated[list[Moment], _Listed] = Field([0.0], min_length=1)
     Mz: Annotated[list[Moment], _Listed] = Field([0.0], min_length=1)
     restrained: Flag = False
 
-    def arguments(self, *without: str) -> dict[str, Any]:
-        return {**super().arguments(*without), "N": self.N}
+    def loads(self) -> dict[str, Any]:
+        """With the load cases on the last axis. In a sweep, any of them may be an array."""
+        lists = {"N": self.N, "My": self.My, "Mz": self.Mz}
+        return {name: np.stack(np.broadcast_arrays(*v), axis=-1) for name, v in lists.items()}
 
 
-class UtilisationAnalysis(_LoadCases):
+class UtilisationAnalysis(LoadCases):
     """Utilisation."""
 
     kind: Literal["utilisation"]
     along: Literal["ray", "constant N"] = "ray"
 
     def result(self, defined: Definitions) -> Any:
-        return self.subject(defined).utilisation(**self.arguments())
+        section, loads = self.subject(defined), self.loads()
+        if section.batch_shape or any(load.ndim > 1 for load in loads.values()):
+            # The cases of a sweep are on the section's last axis, so the load cases go first.
+            loads = {name: np.atleast_2d(load).T for name, load in loads.items()}
+        return section.utilisation(**loads, **self.arguments(*loads), threads=defined.threads)
 
     def present(self, result: Any) -> Outcome:
         N, My, Mz = (list(column) for column in np.broadcast_arrays(self.N, self.My, self.Mz))
@@ -213,7 +244,7 @@ class UtilisationAnalysis(_LoadCases):
         )
 
 
-class RequiredSteelAnalysis(_LoadCases):
+class RequiredSteelAnalysis(LoadCases):
     """Steel required."""
 
     kind: Literal["required-steel"]
@@ -223,7 +254,8 @@ class RequiredSteelAnalysis(_LoadCases):
     def result(self, defined: Definitions) -> Any:
         known = named(defined.groups, self.section, "section")
         groups = [named(known, name, "group") for name in self.groups]
-        return self.subject(defined).required_steel(groups, **self.arguments("groups"))
+        arguments = {**self.arguments("groups"), **self.loads(), "threads": defined.threads}
+        return self.subject(defined).required_steel(groups, **arguments)
 
     def present(self, result: Any) -> Outcome:
         columns = (
@@ -252,6 +284,7 @@ SectionAnalyses = (
     | EccentricCurve
     | NMDiagram
     | MMDiagram
+    | InteractionSurface
     | Service
     | CrackingMoment
     | DecompressionMoment

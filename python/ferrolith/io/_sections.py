@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from .. import shapes
 from .._checks import located
 from ..errors import BeyondCapacityError, InputError
 from ..laws import Law
-from ..section import Bar, Region, Section, bar_ring, bar_row
+from ..section import Bar, Region, Section, StrainPlane, bar_ring, bar_row
+from ._dxf import read_dxf
 from ._fields import (
     Angle,
     Area,
     Count,
+    Curvature,
     Entry,
     Flag,
     Force,
@@ -36,6 +38,8 @@ class _PartEntry(Entry):
 
 class _RegionEntry(_PartEntry):
     shape: Any
+    mirrored: Flag = False
+    rotated: Angle | None = None
     moved: Point = (0.0, 0.0)
 
     def outline(self) -> shapes.Shape:
@@ -44,8 +48,10 @@ class _RegionEntry(_PartEntry):
         return shape
 
     def build(self, materials: Mapping[str, Law]) -> Region:
+        shape = self.outline().mirrored() if self.mirrored else self.outline()
+        shape = shape if self.rotated is None else shape.rotated(self.rotated)
         return Region(
-            self.outline().moved(y=self.moved[0], z=self.moved[1]),
+            shape.moved(y=self.moved[0], z=self.moved[1]),
             named(materials, self.material, "material"),
             prestrain=self.prestrain,
             eps_debond=self.eps_debond,
@@ -110,8 +116,32 @@ class Fibres(_RegionEntry):
     area: list[Area]
 
 
+class Drawing(_RegionEntry):
+    """An outline from a DXF file, whose path counts from the case file's folder."""
+
+    shape: Literal["dxf"]
+    file: str
+    layer: str | None = None
+    unit: str | None = None
+    _drawn: shapes.Shape = PrivateAttr()
+
+    @model_validator(mode="after")
+    def _read(self, info: ValidationInfo) -> Self:
+        # The case keeps what was read, so the workers of a sweep need no copy of the file.
+        source: Any = info.context
+        key = (self.file, self.layer, self.unit)
+        if key not in source.drawings:
+            path = source.folder / self.file
+            source.drawings[key] = read_dxf(path, layer=self.layer, unit=self.unit)
+        self._drawn = source.drawings[key]
+        return self
+
+    def outline(self) -> shapes.Shape:
+        return self._drawn
+
+
 RegionEntry = Annotated[
-    Rectangle | Tee | IBeam | Circle | Ring | HollowCore | Polygon | Fibres,
+    Rectangle | Tee | IBeam | Circle | Ring | HollowCore | Polygon | Fibres | Drawing,
     Field(discriminator="shape"),
 ]
 
@@ -158,15 +188,29 @@ class _PartsEntry(Entry):
         return built("regions", self.regions, materials), [bar for row in rows for bar in row]
 
 
+class MeasuredPlane(Entry):
+    """A plane of strain, about the section's reference point."""
+
+    eps0: Strain = 0.0
+    kappa_y: Curvature = 0.0
+    kappa_z: Curvature = 0.0
+
+
 class Stage(_PartsEntry):
-    """Parts added under a load, or after it was applied and taken off."""
+    """Parts added under a load, after it was applied and taken off, or at a measured plane."""
 
     N: Force = 0.0
     My: Moment = 0.0
     Mz: Moment = 0.0
     unloaded: Flag = False
+    plane: MeasuredPlane | None = None
 
     def applied_to(self, section: Section, materials: Mapping[str, Law]) -> Section:
+        if self.plane is not None:
+            if self.model_fields_set & {"N", "My", "Mz", "unloaded"}:
+                raise InputError("give a plane or a load, not both")
+            plane = StrainPlane(**self.plane.given(), origin=section.reference)
+            return section.strengthened(*self.parts(materials), at=plane)
         try:
             state = section.solve(self.N, self.My, self.Mz)
         except BeyondCapacityError as error:

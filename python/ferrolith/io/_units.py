@@ -5,14 +5,33 @@ from __future__ import annotations
 import re
 import unicodedata
 
+_KGF, _LBF, _FOOT = 9.80665, 4.4482216152605, 304.8  # exact, by definition
+
 # For each dimension, the size of its units in N and mm. The first is that of a bare number.
 UNITS: dict[str, dict[str, float]] = {
-    "length": {"mm": 1, "cm": 10, "m": 1e3},
-    "area": {"mm2": 1, "cm2": 1e2, "m2": 1e6},
+    "length": {"mm": 1, "cm": 10, "m": 1e3, "in": 25.4, "ft": _FOOT},
+    "area": {"mm2": 1, "cm2": 1e2, "m2": 1e6, "in2": 645.16},
     "section modulus": {"mm3": 1, "cm3": 1e3, "m3": 1e9},
     "second moment": {"mm4": 1, "cm4": 1e4, "m4": 1e12},
-    "force": {"N": 1, "kN": 1e3, "MN": 1e6},
-    "moment": {"Nmm": 1, "Nm": 1e3, "kNcm": 1e4, "kNm": 1e6, "MNm": 1e9},
+    "force": {
+        "N": 1,
+        "kN": 1e3,
+        "MN": 1e6,
+        "kgf": _KGF,
+        "tf": 1e3 * _KGF,
+        "lbf": _LBF,
+        "kip": 1e3 * _LBF,
+    },
+    "moment": {
+        "Nmm": 1,
+        "Nm": 1e3,
+        "kNcm": 1e4,
+        "kNm": 1e6,
+        "MNm": 1e9,
+        "tfm": 1e6 * _KGF,
+        "kipft": 1e3 * _LBF * _FOOT,
+        "kipin": 25.4e3 * _LBF,
+    },
     "stress": {
         "MPa": 1,
         "N/mm2": 1,
@@ -21,6 +40,9 @@ UNITS: dict[str, dict[str, float]] = {
         "Pa": 1e-6,
         "kN/cm2": 10,
         "kN/m2": 1e-3,
+        "kgf/cm2": _KGF / 100,
+        "psi": _LBF / 645.16,
+        "ksi": _LBF / 0.64516,
     },
     "force per length": {"N/mm": 1, "kN/m": 1, "N/m": 1e-3, "kN/mm": 1e3, "MN/m": 1e3},
     "force per volume": {"N/mm3": 1, "kN/m3": 1e-6},
