@@ -9,10 +9,12 @@ from .. import build_config
 from ..io import case_schema
 from ._check import check
 from ._run import run
+from ._sweep import sweep
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 app.command()(run)
 app.command()(check)
+app.command()(sweep)
 
 
 @app.command()

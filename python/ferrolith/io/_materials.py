@@ -95,7 +95,7 @@ class ElasticPlastic(_Material):
     fyc: Stress | None = None
 
     def build(self) -> laws.Law:
-        eps_u = None if self.eps_u == "none" else self.eps_u
+        eps_u = None if isinstance(self.eps_u, str) else self.eps_u
         return laws.ElasticPlastic(eps_u=eps_u, **self.given("law", "eps_u"))
 
 

@@ -1,0 +1,164 @@
+"""Runs a sweep, or what is left of it."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+from collections import Counter
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from .. import _checks
+from .._machine import require_memory, thread_count
+from ..errors import InputError
+from ..io import Case, load_case
+from ..io._reading import validated
+from ..io._sweep_entry import SweepEntry
+from ..tables import _writers
+from . import _cluster, _store
+from ._grid import grid_of
+from ._plan import FORMAT, Plan, plan_of, run_chunk
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SweepResult:
+    """What `sweep` did.
+
+    Attributes:
+        table: The rows as an Arrow table; None if they went to a file.
+        cases: How many there are.
+        resumed: How many of them an earlier run had done.
+        statuses: How many ended with each status.
+        not_met: How many converged, but do not meet a check of the analysis.
+        notes: What the reader must know, such as the unconfirmed figures of a norm.
+    """
+
+    table: Any = field(repr=False)
+    cases: int
+    resumed: int
+    statuses: Mapping[str, int]
+    not_met: int
+    notes: tuple[str, ...]
+
+
+def _plain(value: Any) -> Any:
+    """Arrays and ranges as the lists that a file would hold."""
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    return [*map(_plain, value)] if isinstance(value, list | tuple | range) else value
+
+
+def _run(
+    plan: Plan, chunks: Iterable[int], client: Any, threads: int | None
+) -> Generator[tuple[int, Any], None, None]:
+    if client is not None:
+        return _cluster.on_cluster(client, plan, chunks, threads)
+    return ((chunk, run_chunk(plan, chunk, threads)) for chunk in chunks)
+
+
+def _complete(
+    plan: Plan,
+    chunks: Sequence[int],
+    keep: Callable[[int, Any], None],
+    client: Any,
+    threads: int | None,
+    progress: Progress | None,
+) -> int:
+    """Runs `chunks`, and gives the number of cases that were done before."""
+    before = done = plan.grid.count - sum(stop - start for start, stop in map(plan.span, chunks))
+    report = progress or (lambda done, total: None)
+    report(done, plan.grid.count)
+    with contextlib.closing(_run(plan, chunks, client, threads)) as finished:
+        for chunk, batch in finished:
+            keep(chunk, batch)
+            report(done := done + len(batch), plan.grid.count)
+    return before
+
+
+def _counted(batches: Iterable[Any], write: Callable[[Any], None]) -> tuple[dict[str, int], int]:
+    statuses, met = Counter[str](), 0
+    for batch in batches:
+        write(batch)
+        own = {row["values"]: row["counts"] for row in batch["status"].value_counts().to_pylist()}
+        statuses.update(own)
+        met += batch["met"].true_count if "met" in batch.schema.names else own.get("converged", 0)
+    return dict(statuses), statuses["converged"] - met
+
+
+def sweep(
+    case: str | PathLike[str] | Case,
+    output: str | PathLike[str] | None = None,
+    *,
+    settings: Mapping[str, Any] | None = None,
+    chunk: int | None = None,
+    client: Any = None,
+    restart: bool = False,
+    progress: Progress | None = None,
+    threads: int | None = None,
+) -> SweepResult:
+    """Runs one analysis of a case file for every combination of some inputs: one row a case.
+
+    A case whose input is invalid gets that status and a message, and the rest go on.
+
+    Args:
+        output: A .parquet, .csv or .tsv file for the rows, which are then not kept in memory.
+            A run that was cut short goes on from where it stopped.
+        settings: Keys of a case file's [sweep], in place of the file's own.
+        chunk: How many cases to run and store at a time. It does not change the rows.
+        client: A Dask `Client`, or a scheduler's address, to run the chunks on.
+        restart: Discard what an unfinished run has done.
+        progress: Called with the number of cases done and their total, after each chunk.
+        threads: For each chunk: by default every core, or one on a cluster.
+    """
+    case = load_case(case) if isinstance(case, str | PathLike) else case
+    _checks.instance("case", case, Case, "a case file's path, or what load_case gives")
+    threads = None if threads is None else thread_count(threads)
+    path = None if output is None else Path(output)
+    if path is not None:
+        _writers.kind_of(path, (".parquet", ".csv", ".tsv"))
+    with _checks.located(str(case.path)):
+        given = {**case._source.data.get("sweep", {}), **_plain(settings or {})}
+        if not given:
+            raise InputError("there is nothing to vary: add a [sweep.vary] table")
+        with _checks.located("sweep"):
+            entry = validated(SweepEntry, given)
+        plan = plan_of(grid_of(case._source, entry), entry.outputs, chunk)
+    table, count = None, plan.grid.count
+    with _cluster.connected(client) as cluster:
+        if path is None:
+            columns = len(plan.fields) + len(plan.grid.inputs) + 6
+            require_memory(8 * columns * count, "without an output file the sweep")
+            kept: dict[int, Any] = {}
+            resumed = _complete(
+                plan, range(plan.chunks), kept.__setitem__, cluster, threads, progress
+            )
+            table = pa.Table.from_batches([kept[k] for k in range(plan.chunks)])
+            statuses, not_met = _counted(table.to_batches(), lambda batch: None)
+        else:
+            fingerprint = plan.fingerprint(given)
+            about = {"format": FORMAT, "version": plan.version, "fingerprint": fingerprint}
+            metadata = {"ferrolith.sweep": json.dumps(about)}
+            with _store.opened(path, plan, fingerprint, restart) as store:
+                chunks = range(store.plan.chunks)
+                left = [k for k in chunks if not store.holds(k)]
+                resumed = _complete(store.plan, left, store.write, cluster, threads, progress)
+                with _writers.table_writer(path, metadata, store.folder) as write:
+                    statuses, not_met = _counted(map(store.read, chunks), write)
+    return SweepResult(
+        table=table,
+        cases=count,
+        resumed=resumed,
+        statuses=statuses,
+        not_met=not_met,
+        notes=(*case.remarks, *plan.notes),
+    )
