@@ -95,7 +95,7 @@ def _rings(lines: list[Any], extent: float) -> list[Any]:
     if not lines:
         return []
     ends = np.array([line[k] for line in lines for k in (0, -1)])
-    points = shapely.points(ends)
+    points = np.asarray(shapely.points(ends))
     own, near = shapely.STRtree(points).query(points, "dwithin", distance=_GAP * extent)
     first = np.arange(len(ends))
     np.minimum.at(first, own, near)

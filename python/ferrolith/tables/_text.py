@@ -141,10 +141,9 @@ def _irregular(
             break
         if not sound:
             faults[len(rows)] = f"{_UNCLOSED}: {lines[at][:1000]}"
-        elif len(cells) != width and any(map(str.strip, cells)):
+        elif len(cells) != width and "".join(cells[0 if len(cells) < named else named :]).strip():
             # A cell too many or too few shifts the others, so no number of this row is trusted.
-            if len(cells) < named or any(map(str.strip, cells[named:])):
-                faults[len(rows)] = f"has {len(cells)} cells, not {named}: {lines[at][:1000]}"
+            faults[len(rows)] = f"has {len(cells)} cells, not {named}: {lines[at][:1000]}"
         rows.append(cells if len(cells) == width else (cells + [""] * width)[:width])
         starts.append(first + at)
         at += count
