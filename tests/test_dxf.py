@@ -79,6 +79,14 @@ def test_what_is_no_outline_is_named(drawing, tmp_path, more, options, message):
         read(drawing, tmp_path, **options)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_drawing_saved_again_by_a_text_editor(drawing, tmp_path, encoding):
+    drawing.modelspace().add_lwpolyline(CORNERS, close=True)
+    drawing.saveas(path := tmp_path / "beam.dxf")
+    path.write_text(path.read_text("utf-8").replace("\n", " \n"), encoding)
+    assert read_dxf(path).area == 300 * 500
+
+
 def test_files_that_are_no_drawing(drawing, tmp_path):
     path = tmp_path / "beam.dxf"
     drawing.saveas(path)

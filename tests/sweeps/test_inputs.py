@@ -134,6 +134,14 @@ def test_an_invalid_case_leaves_the_others_alone_and_in_one_call(case, monkeypat
     assert [size for size in sizes if size > 1] == [490]
 
 
+def test_a_bar_that_a_smaller_section_leaves_behind_is_pointed_out(case):
+    result = sweep(case(), settings={"vary": {"b": {"key": B, "values": [300, 200, -1]}}})
+    remark = "sections.beam: bar 0 is outside the concrete"
+    assert result.table["message"].to_pylist()[:2] == ["", remark]
+    assert result.notes[0].startswith("1 invalid, such as case 2: sections.beam: regions[0]: b")
+    assert result.notes[1] == f"1 with a remark, such as case 1: {remark}"
+
+
 def test_a_load_that_is_not_carried_is_a_status(case):
     vary = {"My": {"key": "My", "values": ["100 kNm", "400 kNm"]}}
     found = rows(case('kind = "solve"'), vary=vary)

@@ -51,6 +51,15 @@ def test_the_command(case, tmp_path, unbroken):
     assert unbroken["case"].to_pylist() == list(range(CASES))
 
 
+def test_a_check_that_is_not_met_exits_with_1(case, tmp_path):
+    text = case.read_text().replace('"capacity"', '"utilisation"\nMy = "300 kNm"')
+    case.write_text(text.replace("outputs =", "# outputs =").replace("= 1000", "= 2"))
+    result = CliRunner().invoke(app, ["sweep", str(case), "-o", str(tmp_path / "out.csv")])
+    over = sum(r > 1 for r in pyarrow.csv.read_csv(tmp_path / "out.csv")["utilisation"].to_pylist())
+    assert result.exit_code == 1
+    assert f"30 converged, {over} not met" in result.stdout
+
+
 def test_a_terminal_shows_the_progress(case, tmp_path):
     arguments = ["sweep", str(case), "-o", str(tmp_path / "out.csv")]
     result = CliRunner().invoke(app, arguments, env={"FORCE_COLOR": "1", "TERM": "xterm"})

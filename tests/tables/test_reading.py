@@ -40,9 +40,12 @@ SAVED = {
     "thousands": PLAIN.replace("-1250.5", '"-1,250.5"'),
     "continental thousands": CONTINENTAL.replace("-1250,5", "-1.250,5"),
     "spaced thousands": CONTINENTAL.replace("-1250,5", "\u22121\u00a0250,5"),
+    "accountants' minuses": CONTINENTAL.replace("-1250,5", "(1250,5)").replace("-30", "30-"),
+    "a stray zero byte": PLAIN.replace("ULS2", "ULS\0"),
     "exponents": PLAIN.replace("150", "+1.5E+02"),
     "title": f"sep=,\nForces, of a frame\n\n{PLAIN}",
     "unit row": "\n".join(["member,case,N,My,Mz", ",,[kN],[kN*m],[kN*m]", *BODY]),
+    "dashes for units": "\n".join([HEAD, ",,-,-,-", *BODY]),
     "blank rows": PLAIN.replace("\n", "\n\n,,,,\n  \n"),
     "header repeated": "\n".join([HEAD, BODY[0], HEAD, *BODY[1:]]),
     "trailing delimiters": PLAIN.replace("\n", ",\n"),
@@ -154,7 +157,7 @@ def test_blocks_may_end_anywhere(tmp_path, monkeypatch, block, saved_as):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("", {}, "no column 'N'"),
+        ("", {}, "is empty"),
         (HEAD, {}, "no rows"),
         (PLAIN.replace("case", "n"), {}, "could each be N"),
         (PLAIN.replace("Mz", "Mzz"), {}, "no column 'Mz'"),

@@ -20,7 +20,7 @@ def sweep(
     chunk: Annotated[int | None, typer.Option(help="Cases to run and store at a time.")] = None,
     threads: Annotated[int | None, typer.Option(help="By default every core.")] = None,
 ) -> None:
-    """Run an analysis over many inputs, or resume. Exit status: 0 written, 2 bad input."""
+    """Run an analysis over many inputs, or resume. Exit status: 0 done, 1 not met, 2 bad input."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
@@ -58,3 +58,4 @@ def sweep(
     counts += [f"{result.not_met:,} not met"] if result.not_met else []
     counts += [f"{result.resumed:,} were done before"] if result.resumed else []
     typer.echo(f"{output}: {result.cases:,} cases; {', '.join(counts)}")
+    raise typer.Exit(1 if result.not_met else 0)

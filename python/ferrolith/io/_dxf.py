@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import itertools
 from collections.abc import Iterable, Iterator
 from os import PathLike
@@ -14,6 +15,7 @@ from .. import _checks, shapes
 from .._extras import require
 from ..errors import InputError
 from ._fields import suggestion
+from ._reading import marked_encoding
 from ._units import UNITS
 
 _MOST_BYTES = 50_000_000
@@ -39,12 +41,26 @@ def _curves(entities: Iterable[Any], layer: str = "0") -> Iterator[tuple[str, An
                 yield from _curves(insert.virtual_entities(), own)
 
 
+def _document(ezdxf: Any, path: Path) -> Any:
+    try:
+        return ezdxf.readfile(path)
+    except OSError as error:
+        if error.errno:
+            raise
+        # A text editor may have added a byte-order mark or blanks, which DXF does not allow.
+        data = path.read_bytes()
+        lines = data.decode(marked_encoding(data) or "utf-8", "replace").splitlines()
+        if [line.strip() for line in lines[:2]] != ["0", "SECTION"]:
+            raise
+        return ezdxf.read(io.StringIO("".join(f"{line.strip()}\n" for line in lines)))
+
+
 def _drawn(path: Path, layer: str | None) -> tuple[list[Any], int]:
     ezdxf = require("ezdxf", "dxf")
     try:
         if path.stat().st_size > _MOST_BYTES:
             raise InputError(f"is larger than {_MOST_BYTES // 10**6} MB, the most for a drawing")
-        document = ezdxf.readfile(path)
+        document = _document(ezdxf, path)
         found = list(itertools.islice(_curves(document.modelspace()), _MOST_ENTITIES + 1))
     except InputError:
         raise

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from .. import shapes
@@ -243,17 +244,26 @@ class SectionEntry(_PartsEntry):
         return groups
 
 
+def bars_outside(section: Section) -> Iterator[tuple[int, Any]]:
+    """Each bar that lies in no region in some case, and in which cases."""
+    for index, bar in enumerate(section.bars):
+        inside: Any = np.False_
+        for shape in (region.shape for region in section.regions):
+            if shape.fibres:
+                y0, z0, y1, z1 = shape.bounds
+                inside = inside | ((y0 <= bar.y) & (bar.y <= y1) & (z0 <= bar.z) & (bar.z <= z1))
+            else:
+                inside = inside | (shape._holds((bar.y, bar.z)) > 0)
+        if not np.all(inside):
+            yield index, ~inside
+
+
 def remarks(section: Section) -> Iterator[str]:
     """What is legal but may be a slip."""
     boxes = [region.shape.bounds for region in section.regions]
     extent = max(max(box[2] - box[0], box[3] - box[1]) for box in boxes)
     if extent < 10:
         yield f"the section is only {extent:g} mm across: bare numbers are in mm"
-    for index, bar in enumerate(section.bars):
-        if not any(
-            box[0] <= bar.y <= box[2] and box[1] <= bar.z <= box[3]
-            if region.shape.fibres
-            else region.shape._holds((bar.y, bar.z))
-            for region, box in zip(section.regions, boxes, strict=True)
-        ):
-            yield f"bar {index} at y = {bar.y:g}, z = {bar.z:g} mm is outside the concrete"
+    for index, _ in bars_outside(section):
+        bar = section.bars[index]
+        yield f"bar {index} at y = {bar.y:g}, z = {bar.z:g} mm is outside the concrete"

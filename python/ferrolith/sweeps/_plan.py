@@ -16,6 +16,7 @@ from .._status import Status
 from .._values import Value
 from ..errors import InputError
 from ..io._fields import named
+from ..io._sections import bars_outside
 from ..io._units import base_unit
 from ..member import FailurePath, MemberResult
 from ..tables._results import message_column, status_columns
@@ -91,6 +92,16 @@ def _column(parts: list[tuple[Any, Any]], kind: str, ok: Any) -> Any:
     return pa.array(column, mask=~(known & ok))
 
 
+def _remarks(found: Solved, cases: Any) -> Iterator[tuple[int, str]]:
+    """A section that shrinks may leave a bar behind, which is legal but seldom meant."""
+    sections: Any = found.defined.sections
+    for name, section in sections.built.items():
+        for bar, outside in bars_outside(section):
+            remark = f"sections.{name}: bar {bar} is outside the concrete"
+            for case in cases[np.broadcast_to(outside, cases.shape)].tolist():
+                yield case, remark
+
+
 def run_chunk(plan: Plan, chunk: int, threads: int | None) -> Any:
     """The rows of one chunk, as a record batch."""
     if plan.version != __version__:
@@ -107,6 +118,8 @@ def run_chunk(plan: Plan, chunk: int, threads: int | None) -> Any:
             continue
         codes[0, cases], codes[1, cases] = found.outputs.codes
         met[cases] = True if found.outputs.met is None else found.outputs.met
+        for case, remark in _remarks(found, cases):
+            messages.setdefault(case, remark)
         for name, values in found.values.items():
             parts[name].append((cases, values))
     ok = codes[0] == 0

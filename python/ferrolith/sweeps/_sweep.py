@@ -6,13 +6,14 @@ import contextlib
 import json
 from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from .. import _checks
 from .._machine import require_memory, thread_count
@@ -37,7 +38,7 @@ class SweepResult:
         cases: How many there are.
         resumed: How many of them an earlier run had done.
         statuses: How many ended with each status.
-        not_met: How many converged, but do not meet a check of the analysis.
+        not_met: If the analysis makes a check: how many do not meet it, or have no result.
         notes: What the reader must know, such as the unconfirmed figures of a norm.
     """
 
@@ -85,14 +86,33 @@ def _complete(
     return before
 
 
-def _counted(batches: Iterable[Any], write: Callable[[Any], None]) -> tuple[dict[str, int], int]:
-    statuses, met = Counter[str](), 0
+def _summary(batches: Iterable[Any], write: Callable[[Any], None], resumed: int) -> SweepResult:
+    statuses, not_met, remarked = Counter[str](), 0, 0
+    first: dict[str, str] = {}
     for batch in batches:
         write(batch)
-        own = {row["values"]: row["counts"] for row in batch["status"].value_counts().to_pylist()}
-        statuses.update(own)
-        met += batch["met"].true_count if "met" in batch.schema.names else own.get("converged", 0)
-    return dict(statuses), statuses["converged"] - met
+        statuses.update(
+            {row["values"]: row["counts"] for row in batch["status"].value_counts().to_pylist()}
+        )
+        not_met += batch["met"].false_count if "met" in batch.schema.names else 0
+        said, invalid = pc.not_equal(batch["message"], ""), pc.equal(batch["status"], "invalid")
+        remarks = pc.and_not(said, invalid)
+        remarked += remarks.true_count
+        for kind, rows in (("invalid", pc.and_(said, invalid)), ("remark", remarks)):
+            if kind not in first and (row := rows.index(True).as_py()) >= 0:
+                first[kind] = f"case {batch['case'][row]}: {batch['message'][row]}"
+    counts = {
+        "invalid": f"{statuses['invalid']:,} invalid",
+        "remark": f"{remarked:,} with a remark",
+    }
+    return SweepResult(
+        table=None,
+        cases=statuses.total(),
+        resumed=resumed,
+        statuses=dict(statuses),
+        not_met=not_met,
+        notes=tuple(f"{counts[kind]}, such as {first[kind]}" for kind in sorted(first)),
+    )
 
 
 def sweep(
@@ -143,7 +163,7 @@ def sweep(
                 plan, range(plan.chunks), kept.__setitem__, cluster, threads, progress
             )
             table = pa.Table.from_batches([kept[k] for k in range(plan.chunks)])
-            statuses, not_met = _counted(table.to_batches(), lambda batch: None)
+            result = _summary(table.to_batches(), lambda batch: None, resumed)
         else:
             fingerprint = plan.fingerprint(given)
             about = {"format": FORMAT, "version": plan.version, "fingerprint": fingerprint}
@@ -153,12 +173,5 @@ def sweep(
                 left = [k for k in chunks if not store.holds(k)]
                 resumed = _complete(store.plan, left, store.write, cluster, threads, progress)
                 with _writers.table_writer(path, metadata, store.folder) as write:
-                    statuses, not_met = _counted(map(store.read, chunks), write)
-    return SweepResult(
-        table=table,
-        cases=count,
-        resumed=resumed,
-        statuses=statuses,
-        not_met=not_met,
-        notes=(*case.remarks, *plan.notes),
-    )
+                    result = _summary(map(store.read, chunks), write, resumed)
+    return replace(result, table=table, notes=(*case.remarks, *plan.notes, *result.notes))

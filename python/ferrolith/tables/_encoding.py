@@ -68,7 +68,8 @@ def encoding_of(path: Path, given: str | None) -> tuple[str, list[str]]:
         for name, zeros in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
             if zeros.count(0) > 0.6 * start.count(0) and start.count(0) > len(start) // 8:
                 return name, []
-        raise InputError("is not a table of text, a workbook or a Parquet file")
+        if len(re.findall(rb"[\0-\x08\x0e-\x19]", start)) > 3:
+            raise InputError("is not a table of text, a workbook or a Parquet file")
     if given is not None:
         try:
             "".encode(given)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import math
 import re
 import unicodedata
@@ -24,6 +25,8 @@ _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]", re.S)
 _TRAILING = re.compile(r"(.+?)[\s,_/]+(\S+(?: \S+)?)", re.S)
 _SHEAR_OR_TORSION = re.compile(r"[vq].?|f[yz]|t|m[xtk\u043a]|shear.*|tor.*")
 _LIKE_A_MOMENT = re.compile(r"m.?|m[yz23].*|.*moment.*")
+_NUMBER = re.compile(r"[-+\s]*\d")
+_NO_UNIT = ("", "-", "[-]", "text", "unitless")
 _ENVELOPE = re.compile(r"\s*(max|min)(imum)?\b", re.I)
 
 
@@ -64,11 +67,13 @@ class Layout:
     notes: tuple[str, ...]
 
 
+@functools.lru_cache(4096)
 def folded(name: str) -> str:
     name = unicodedata.normalize("NFKC", name.replace("\u2116", "")).casefold()
     return re.sub(r"[\s._#\ufeff\u200b]", "", name).translate(_LOOKALIKES)
 
 
+@functools.lru_cache(4096)
 def _parted(cell: str) -> tuple[str, str]:
     """The name and the unit."""
     cell = cell.strip()[:200]
@@ -93,7 +98,8 @@ def best_row(head: Head, options: Options) -> tuple[int, int]:
     """How many of the forces the likeliest header names, and its index."""
     best, wanted = (0, 0), _wanted(options).values()
     for index, row in enumerate(head):
-        count = sum(bool(_matching(row[: MOST_COLUMNS + 1], name)) for name in wanted)
+        words = [cell for cell in row[: MOST_COLUMNS + 1] if not _NUMBER.match(cell)]
+        count = sum(bool(_matching(words, name)) for name in wanted)
         best = (count, index) if count > best[0] else best
         if count == len(wanted):
             break
@@ -211,10 +217,11 @@ def layout_of(head: Head, options: Options) -> Layout:
     after = next((k for k in range(start, len(head)) if any(map(str.strip, head[k]))), None)
     below = _padded(() if after is None else head[after], width)
     under = [below[k] for k in roles.values()]
-    if after and any(map(_force_units.is_unit, under)) and not re.search(r"\d", "".join(under)):
+    has_units = any(map(_force_units.is_unit, under)) and not re.search(r"\d", "".join(under))
+    if after and (has_units or all(cell.casefold() in _NO_UNIT for cell in below)):
         start = after + 1
         for k, cell in enumerate(below):
-            unit = "" if cell.casefold() in ("text", "unitless", "-") else cell.strip("()[]")
+            unit = "" if cell.casefold() in _NO_UNIT else cell.strip("()[]")
             if k in roles.values() and unit and units[k] and folded(unit) != folded(units[k]):
                 raise InputError(f"column {cells[k]!r} has another unit, {unit!r}, in the next row")
             units[k] = units[k] or unit

@@ -34,7 +34,7 @@ def _proofs(columns: Sequence[Any], mark: str) -> int:
         rf"\d+{m}\d*[eE][-+]?\d+",
         rf"\d+([{o} '\x{{a0}}\x{{202f}}]\d{{3}})+{m}\d+",
     )
-    return _count(columns, rf"^\s*[-+\x{{2212}}]?({'|'.join(forms)})\s*$")
+    return _count(columns, rf"^\s*[-+(\x{{2212}}]?({'|'.join(forms)})[-)]?\s*$")
 
 
 class Numbers:
@@ -53,7 +53,7 @@ class Numbers:
             if points or commas:
                 self.mark = "." if points >= commas else ","
                 return
-        unsure = {m: _count(own, rf"^\s*\S?\d+{re.escape(m)}\d{{3}}\s*$") for m in ".,"}
+        unsure = {m: _count(own, rf"^\s*\S?\d+{re.escape(m)}\d{{3}}[-)]?\s*$") for m in ".,"}
         if not any(unsure.values()):
             return
         mark = max(unsure, key=lambda mark: unsure[mark])
@@ -113,10 +113,11 @@ class Numbers:
         return values
 
     def _spelled_out(self, cell: str, mark: str) -> float:
-        """A number with its thousands parted, or with a printer's minus."""
+        """A number with its thousands parted, or with a printer's or an accountant's minus."""
         if re.search(r"[^\W\d_eE]|[\u00b2\u00b3\u00b9\u2070-\u209f]", cell):
             raise ValueError("is not a number")
         cell = unicodedata.normalize("NFKC", cell).translate(_MINUSES).strip()
+        cell = re.sub(r"^\((\d.*)\)$|^(\d.*)-$", r"-\1\2", cell)
         m, o = re.escape(mark), re.escape(_OTHER[mark])
         grouped = rf"[1-9]\d{{0,2}}([{o} '\u2019])\d{{3}}(?:\1\d{{3}})*"
         found = re.fullmatch(rf"[-+]?(?:{grouped}|\d+)({m}\d*)?(?:[eE][-+]?\d+)?", cell, re.ASCII)

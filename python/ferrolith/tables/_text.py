@@ -173,6 +173,8 @@ def open_text(path: Path, options: Options) -> Reader:
     encoding, notes = _encoding.encoding_of(path, options.encoding)
     blocks = _encoding.blocks(path, encoding)
     start = next(blocks, b"")
+    if not start.strip():
+        raise InputError("is empty")
     lines = [line.decode() for line in start.split(b"\n", 2 * HEAD_ROWS)[:-1]]
     layout, delimiter, skipped, more = _layout(lines, options)
     data = itertools.chain([start.split(b"\n", skipped)[-1]], blocks)
