@@ -48,6 +48,9 @@ SAVED = {
     "dashes for units": "\n".join([HEAD, ",,-,-,-", *BODY]),
     "blank rows": PLAIN.replace("\n", "\n\n,,,,\n  \n"),
     "header repeated": "\n".join([HEAD, BODY[0], HEAD, *BODY[1:]]),
+    "title and units repeated": "".join(
+        f"Page,,,,\nmember,case,N,My,Mz\n,,kN,kNm,kNm\n{row}\n" for row in BODY
+    ),
     "trailing delimiters": PLAIN.replace("\n", ",\n"),
     "trailing delimiters in the rows alone": "\n".join([HEAD, *(f"{row},," for row in BODY)]),
     "empty first column": "".join(f",{row}\n" for row in (HEAD, *BODY)),
@@ -134,6 +137,16 @@ def test_a_bad_row_keeps_its_place_and_its_line(tmp_path, row, message, place):
     ((line, said),) = result.problems
     assert (line, result.invalid, result.met) == (place + 2, 1, False)
     assert message in said
+
+
+@pytest.mark.parametrize(
+    "header", [HEAD.replace("kN", "MN"), "member,case,N (kN),Mz (kNm),My (kNm)", ",,tf,tf*m,tf*m"]
+)
+def test_a_second_table_is_not_read_by_the_header_of_the_first(tmp_path, monkeypatch, header):
+    monkeypatch.setattr(_encoding, "BLOCK", 256)
+    result = checked(tmp_path, "\n".join([HEAD, *BODY, header, *BODY * 20]))
+    assert_ratios(result, [*RATIOS, *[None] * 61])
+    assert "another header begins on line 5" in column(result, "message")[-1]
 
 
 def test_two_stray_quotes_do_not_swallow_the_rows_between(tmp_path):

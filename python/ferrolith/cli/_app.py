@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from .. import build_config
+from ..errors import MissingExtraError
 from ..io import case_schema
 from ._check import check
 from ._run import run
@@ -40,4 +41,8 @@ def _options(
 
 def main() -> None:
     """Runs the command line."""
-    app(prog_name="ferrolith")
+    try:
+        app(prog_name="ferrolith")
+    except MissingExtraError as error:  # such as that for a drawing which a case file names
+        typer.echo(f"error: {error}", err=True)
+        raise SystemExit(2) from None

@@ -84,6 +84,8 @@ def _complaints(error: ValidationError, data: dict[str, Any]) -> str:
         place = _place(item["loc"], data, kind == "missing")
         if kind == "missing":
             text = f"{place} is missing"
+        elif kind == "model_type":
+            text = f"{place}: must be a table, as in {{ key = value }}"
         elif kind.startswith("union_tag") and isinstance(value, dict):
             key = context["discriminator"].strip("'")
             if kind == "union_tag_invalid":

@@ -148,6 +148,8 @@ def _number(dimension: str) -> Any:
 def _input(name: str, entry: Varied, source: Source, analysis: int, seed: int | None) -> Input:
     if name in _RESERVED:
         raise InputError(f"the output has a column {name!r} of its own: give another name")
+    if "(" in name or name.startswith("result_"):
+        raise InputError("brackets are for units, and result_ for outputs: give another name")
     keys, probed = [], []
     for text in (entry.key, *(other.key for other in entry.also)):
         with located(f"key = {text!r}"):

@@ -51,6 +51,7 @@ class Layout:
         start: The index of the first row after the header.
         names: Of the columns, each with its unit, and no two alike.
         cells: The row of names as it was written.
+        rows: Every row of the header, `folded`.
         roles: The column of each of `ROLES` that the table has; and of "key", a compound one.
         sizes: Of each force's unit, in N and mm.
         envelopes: The columns that may mark a row as Max or Min.
@@ -60,6 +61,7 @@ class Layout:
     start: int
     names: tuple[str, ...]
     cells: tuple[str, ...]
+    rows: frozenset[tuple[str, ...]]
     roles: Mapping[str, int]
     sizes: Mapping[str, float]
     envelopes: tuple[int, ...]
@@ -249,6 +251,14 @@ def layout_of(head: Head, options: Options) -> Layout:
         f"{name} ({unit})" if unit and not _parted(name)[1] else name
         for name, unit in zip(names, units, strict=True)
     )
+    rows = frozenset(tuple(map(folded, _padded(row, width))) for row in head[:start])
     return Layout(
-        start, distinct(whole), tuple(cells), roles, sizes, envelopes, assumed, tuple(notes)
+        start, distinct(whole), tuple(cells), rows, roles, sizes, envelopes, assumed, tuple(notes)
     )
+
+
+def is_header(cells: Sequence[str], layout: Layout, options: Options) -> bool:
+    """Whether a row among the data names forces or their units."""
+    under = (cells[layout.roles[force]].strip() for force in layout.sizes)
+    units = any(len(cell) > 1 and _force_units.is_unit(cell) for cell in under)
+    return units or best_row([cells], options)[0] >= min(2, len(layout.sizes))

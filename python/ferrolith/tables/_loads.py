@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from .._values import Array
 from ._conventions import FORCES
-from ._header import Layout, Options, folded
+from ._header import Layout, Options, folded, is_header
 from ._numbers import Numbers
-from ._rows import Reader, Rows, as_text, flags, is_text
+from ._rows import Reader, Rows, as_text, flags
 
 
 @dataclass(frozen=True)
@@ -36,27 +36,25 @@ class Loads:
     faults: dict[int, str]
 
 
-def _without_gaps(rows: Rows, layout: Layout) -> Rows:
-    """Leaves out blank rows, and the header where it is printed again."""
-    k = min(layout.roles[force] for force in layout.sizes)
-    column = rows.columns[k]
-    if is_text(column):
-        suspect = ~flags(pc.match_substring_regex(column, r"\d"))
-    else:
-        suspect = flags(column.is_null())
-    found = np.flatnonzero(suspect)
-    if not len(found):
-        return rows
-    cells = [pc.utf8_trim_whitespace(as_text(column.take(found))) for column in rows.columns]
+def _without_gaps(
+    rows: Rows, suspects: list[int], layout: Layout, options: Options
+) -> tuple[Rows, int | None]:
+    """Leaves out blank rows and the header printed again. Gives the line of any other header.
+
+    The `suspects` are the rows in which no force is a number.
+    """
+    cells = [pc.utf8_trim_whitespace(as_text(column.take(suspects))) for column in rows.columns]
     gap = np.logical_and.reduce([flags(pc.equal(column, "")) for column in cells])
-    header = [folded(cell) for cell in layout.cells]
-    for index in np.flatnonzero(~gap).tolist():
-        if folded(cells[k][index].as_py()) == header[k]:
-            gap[index] = [folded(column[index].as_py()) for column in cells] == header
+    filled, other = np.flatnonzero(~gap), None
+    texts = zip(*(column.take(filled).to_pylist() for column in cells), strict=True)
+    for index, row in zip(filled.tolist(), texts, strict=True):
+        gap[index] = tuple(map(folded, row)) in layout.rows
+        if not gap[index] and other is None and is_header(row, layout, options):
+            other = int(rows.lines[suspects[index]])
     kept = np.ones(len(rows.lines), bool)
-    kept[found[gap]] = False
+    kept[np.array(suspects)[gap]] = False
     kept[list(rows.faults)] = True
-    return rows.where(kept)
+    return rows.where(kept), other
 
 
 def _labels(rows: Rows, layout: Layout) -> dict[str, Any]:
@@ -78,14 +76,17 @@ def _filled_down(members: Any, last: str) -> Any:
 
 def loads_of(reader: Reader, options: Options, signs: Mapping[str, int]) -> Iterator[Loads]:
     layout, last = reader.layout, ""
+    other: int | None = None
     numbers = Numbers(options.decimal, reader.delimiter)
     columns = [layout.roles[force] for force in layout.sizes]
     for rows in reader.batches:
         numbers.settle(rows, columns)
         read = {k: numbers.read(rows, k) for k in columns}
-        if all(reasons for _, reasons in read.values()):
-            # A blank row is no load; but in a table with no lines it is a row of missing values.
-            rows = _without_gaps(rows, layout) if reader.has_lines else rows
+        suspects = sorted(set.intersection(*(set(reasons) for _, reasons in read.values())))
+        # A blank row is no load; but in a table with no lines it is a row of missing values.
+        if suspects and reader.has_lines:
+            rows, found = _without_gaps(rows, suspects, layout, options)
+            other = other or found
             read = {k: numbers.read(rows, k) for k in columns}
         if not (count := len(rows.lines)):
             continue
@@ -95,6 +96,9 @@ def loads_of(reader: Reader, options: Options, signs: Mapping[str, int]) -> Iter
                 before = f"{faults[index]}; " if index in faults else ""
                 faults[index] = f"{before}{layout.names[k]} {reason}"
         faults.update(rows.faults)
+        if other is not None:  # its columns or units may differ, so nothing after it is trusted
+            fault = f"another header begins on line {other}: check that table on its own"
+            faults |= dict.fromkeys(np.flatnonzero(rows.lines >= other).tolist(), fault)
         forces = {force: np.zeros(count) for force in FORCES if force not in layout.sizes}
         for force, size in layout.sizes.items():
             forces[force] = read[layout.roles[force]][0] * (size * (signs[force] or 1))
