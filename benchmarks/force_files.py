@@ -1,4 +1,4 @@
-"""A large table of forces: 5,000 members, biaxial bending, and about one row in five overloaded."""
+"""A large table of forces: 5,000 members in biaxial bending, some of them overloaded."""
 
 import numpy as np
 import pyarrow as pa

@@ -159,7 +159,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_file(case, tmp_path):
     options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": str(tmp_path)}
     with (
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
-        distributed.Client(cluster) as client,
+        distributed.Client(cluster, set_as_default=False) as client,
     ):
         workers, killed = client.run(os.getpid), []
 

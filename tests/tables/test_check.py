@@ -229,15 +229,23 @@ def test_bad_settings(settings, message):
         tables.check(FRAME, EXAMPLES / "tables/forces.csv", convention="csi", settings=settings)
 
 
-def test_without_the_extra_run_works_and_check_says_what_to_install():
+def test_without_the_extra_run_works_and_check_says_what_to_install(tmp_path):
     code = """
 import sys
 sys.modules.update(dict.fromkeys(["pyarrow", "ezdxf", "distributed", "filelock"]))
 from typer.testing import CliRunner
-from ferrolith.cli._app import app
+from ferrolith.cli._app import app, main
 assert CliRunner().invoke(app, ["run", sys.argv[1]]).exit_code == 0
 for command in (["check", "a", "b", "--convention=csi"], ["sweep", "a"]):
     result = CliRunner().invoke(app, [*command, "-o", "c.csv"])
     assert result.exit_code == 2 and 'pip install "ferrolith[tables]"' in result.stderr
+sys.argv[1] = "run"
+main()
 """
-    subprocess.run([sys.executable, "-c", code, EXAMPLES / "beam.toml"], check=True)
+    text = (EXAMPLES / "beam.toml").read_text()
+    drawn = tmp_path / "drawn.toml"
+    drawn.write_text(text.replace('"rectangle", b = 300, h = 500', '"dxf", file = "beam.dxf"'))
+    command = [sys.executable, "-c", code, EXAMPLES / "beam.toml", drawn]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 2, done.stderr
+    assert done.stderr.endswith('pip install "ferrolith[dxf]"\n')

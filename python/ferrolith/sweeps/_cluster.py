@@ -51,16 +51,17 @@ def on_cluster(
     distributed = require("distributed", "cluster")
     waiting, packed = iter(chunks), pickle.dumps(plan)
     running: set[Any] = set()
+    finished = distributed.as_completed(loop=client.loop)
     try:
         while True:
             room = _AHEAD * max(sum(client.nthreads().values()), 1) - len(running)
             for chunk in islice(waiting, max(room, 0)):
-                running.add(client.submit(_task, packed, chunk, threads or 1, pure=False))
+                running.add(future := client.submit(_task, packed, chunk, threads or 1, pure=False))
+                finished.add(future)
             if not running:
                 return
-            for future in distributed.wait(running, return_when="FIRST_COMPLETED").done:
-                yield future.result()
-                running.remove(future)
+            yield (future := next(finished)).result()
+            running.remove(future)
     except (distributed.KilledWorker, CancelledError, OSError) as error:
         raise FerrolithError(f"the cluster failed ({error}); run again to resume") from error
     finally:
