@@ -19,6 +19,7 @@ from ..io._fields import named
 from ..io._sections import bars_outside
 from ..io._units import base_unit
 from ..member import FailurePath, MemberResult
+from ..norms.ec2 import Deflection
 from ..tables._results import message_column, status_columns
 from . import _cases
 from ._cases import Solved
@@ -30,6 +31,7 @@ _LARGEST_CHUNK = 1 << 16
 _MOST_CHUNKS = 1_000_000
 _CHUNK_BYTES = 1 << 25  # of the library's results
 _SLOW_CHUNK = 32  # for members that crack
+_DEFLECTION_WORK = 16
 _TRIALS = 64
 _INVALID = list(Status).index(Status.INVALID)
 
@@ -194,6 +196,8 @@ def _bytes_of(value: Any) -> int:
 def _usual_chunk(grid: Grid, trials: Sequence[Solved]) -> int:
     """Large enough to keep the core busy, and small enough to keep memory and lost work small."""
     chunk = _CHUNK_BYTES // max(1, *(_bytes_of(trial.result) for trial in trials))
+    if isinstance(trials[0].result, Deflection):  # a whole calculation at each station, not kept
+        chunk //= _DEFLECTION_WORK
     analysis = grid.source.data["analyses"][grid.analysis]
     if isinstance(trials[0].result, MemberResult | FailurePath) and "cracking" in analysis:
         chunk = min(chunk, _SLOW_CHUNK)
