@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+import numpy as np
+from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from .. import shapes
 from .._checks import located
 from ..errors import BeyondCapacityError, InputError
 from ..laws import Law
-from ..section import Bar, Region, Section, bar_ring, bar_row
+from ..section import Bar, Region, Section, StrainPlane, bar_ring, bar_row
+from ._dxf import read_dxf
 from ._fields import (
     Angle,
     Area,
     Count,
+    Curvature,
     Entry,
     Flag,
     Force,
@@ -36,6 +39,8 @@ class _PartEntry(Entry):
 
 class _RegionEntry(_PartEntry):
     shape: Any
+    mirrored: Flag = False
+    rotated: Angle | None = None
     moved: Point = (0.0, 0.0)
 
     def outline(self) -> shapes.Shape:
@@ -44,8 +49,10 @@ class _RegionEntry(_PartEntry):
         return shape
 
     def build(self, materials: Mapping[str, Law]) -> Region:
+        shape = self.outline().mirrored() if self.mirrored else self.outline()
+        shape = shape if self.rotated is None else shape.rotated(self.rotated)
         return Region(
-            self.outline().moved(y=self.moved[0], z=self.moved[1]),
+            shape.moved(y=self.moved[0], z=self.moved[1]),
             named(materials, self.material, "material"),
             prestrain=self.prestrain,
             eps_debond=self.eps_debond,
@@ -110,8 +117,32 @@ class Fibres(_RegionEntry):
     area: list[Area]
 
 
+class Drawing(_RegionEntry):
+    """An outline from a DXF file, whose path counts from the case file's folder."""
+
+    shape: Literal["dxf"]
+    file: str
+    layer: str | None = None
+    unit: str | None = None
+    _drawn: shapes.Shape = PrivateAttr()
+
+    @model_validator(mode="after")
+    def _read(self, info: ValidationInfo) -> Self:
+        # The case keeps what was read, so the workers of a sweep need no copy of the file.
+        source: Any = info.context
+        key = (self.file, self.layer, self.unit)
+        if key not in source.drawings:
+            path = source.folder / self.file
+            source.drawings[key] = read_dxf(path, layer=self.layer, unit=self.unit)
+        self._drawn = source.drawings[key]
+        return self
+
+    def outline(self) -> shapes.Shape:
+        return self._drawn
+
+
 RegionEntry = Annotated[
-    Rectangle | Tee | IBeam | Circle | Ring | HollowCore | Polygon | Fibres,
+    Rectangle | Tee | IBeam | Circle | Ring | HollowCore | Polygon | Fibres | Drawing,
     Field(discriminator="shape"),
 ]
 
@@ -158,15 +189,29 @@ class _PartsEntry(Entry):
         return built("regions", self.regions, materials), [bar for row in rows for bar in row]
 
 
+class MeasuredPlane(Entry):
+    """A plane of strain, about the section's reference point."""
+
+    eps0: Strain = 0.0
+    kappa_y: Curvature = 0.0
+    kappa_z: Curvature = 0.0
+
+
 class Stage(_PartsEntry):
-    """Parts added under a load, or after it was applied and taken off."""
+    """Parts added under a load, after it was applied and taken off, or at a measured plane."""
 
     N: Force = 0.0
     My: Moment = 0.0
     Mz: Moment = 0.0
     unloaded: Flag = False
+    plane: MeasuredPlane | None = None
 
     def applied_to(self, section: Section, materials: Mapping[str, Law]) -> Section:
+        if self.plane is not None:
+            if self.model_fields_set & {"N", "My", "Mz", "unloaded"}:
+                raise InputError("give a plane or a load, not both")
+            plane = StrainPlane(**self.plane.given(), origin=section.reference)
+            return section.strengthened(*self.parts(materials), at=plane)
         try:
             state = section.solve(self.N, self.My, self.Mz)
         except BeyondCapacityError as error:
@@ -199,17 +244,26 @@ class SectionEntry(_PartsEntry):
         return groups
 
 
+def bars_outside(section: Section) -> Iterator[tuple[int, Any]]:
+    """Each bar that lies in no region in some case, and in which cases."""
+    for index, bar in enumerate(section.bars):
+        inside: Any = np.False_
+        for shape in (region.shape for region in section.regions):
+            if shape.fibres:
+                y0, z0, y1, z1 = shape.bounds
+                inside = inside | ((y0 <= bar.y) & (bar.y <= y1) & (z0 <= bar.z) & (bar.z <= z1))
+            else:
+                inside = inside | (shape._holds((bar.y, bar.z)) > 0)
+        if not np.all(inside):
+            yield index, ~inside
+
+
 def remarks(section: Section) -> Iterator[str]:
     """What is legal but may be a slip."""
     boxes = [region.shape.bounds for region in section.regions]
     extent = max(max(box[2] - box[0], box[3] - box[1]) for box in boxes)
     if extent < 10:
         yield f"the section is only {extent:g} mm across: bare numbers are in mm"
-    for index, bar in enumerate(section.bars):
-        if not any(
-            box[0] <= bar.y <= box[2] and box[1] <= bar.z <= box[3]
-            if region.shape.fibres
-            else region.shape._holds((bar.y, bar.z))
-            for region, box in zip(section.regions, boxes, strict=True)
-        ):
-            yield f"bar {index} at y = {bar.y:g}, z = {bar.z:g} mm is outside the concrete"
+    for index, _ in bars_outside(section):
+        bar = section.bars[index]
+        yield f"bar {index} at y = {bar.y:g}, z = {bar.z:g} mm is outside the concrete"
