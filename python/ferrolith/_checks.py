@@ -63,7 +63,9 @@ def require(holds: Any, rule: str, **values: Any) -> None:
     if shape:
         count = f"{np.count_nonzero(failing)} of {failing.size} cases"
         shown += f" at index {list(map(int, index))} ({count})"
-    raise InputError(f"{shown.strip()}: {rule}" if shown else rule)
+    error = InputError(f"{shown.strip()}: {rule}" if shown else rule)
+    error._failing = failing
+    raise error
 
 
 def _bounded(name: str, value: ArrayLike, *rules: tuple[float, float, str]) -> Number:

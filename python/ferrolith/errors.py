@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import Any
 
 __all__ = [
     "BeyondCapacityError",
@@ -19,6 +20,8 @@ class FerrolithError(Exception):
 
 class InputError(FerrolithError, ValueError):
     """An argument is not valid. The message names it and its value."""
+
+    _failing: Any = None  # which cases of a batch are at fault, if that is known
 
 
 class BeyondCapacityError(FerrolithError):

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import traceback
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _checks
 from ..errors import InputError
 
 T = TypeVar("T")
@@ -23,11 +21,8 @@ def _suspects(error: BaseException, count: int) -> Any:
     """
     while error.__context__ is not None:
         error = error.__context__
-    for frame, _ in traceback.walk_tb(error.__traceback__):
-        if frame.f_code is _checks.require.__code__:
-            failing = np.squeeze(frame.f_locals.get("failing", False))
-            return failing if failing.shape == (count,) else None
-    return None
+    failing = np.squeeze(error._failing if isinstance(error, InputError) else False)
+    return failing if failing.shape == (count,) else None
 
 
 def in_parts(

@@ -114,8 +114,8 @@ def prestrains_after_time(s: Sheet) -> None:
     s.let("eps_p0", "sigma_release / Ep")
     recovery = "(1 + Ep / Ecm * Ap / Ac * (1 + Ac / Ic * z_cp^2))"
     # A section with the modulus Ecm shortens less than the young concrete did at transfer.
-    ageing = " - sigma_c0 * (1 / Ecm_t - 1 / Ecm)" if "Ecm_t" in s else ""
-    s.let("eps_p", f"eps_p0 - dsigma_later / Ep * {recovery}{ageing}")
+    ageing = "(sigma_release - sigma_pm0) / Ep * (1 - Ecm_t / Ecm)"
+    s.let("eps_p", f"eps_p0 - dsigma_later / Ep * {recovery} - {ageing}")
 
 
 def finish(s: Sheet, second: str, items: dict[str, str]) -> PrestressLosses:

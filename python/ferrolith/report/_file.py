@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
-import secrets
 from collections.abc import Sequence
 from pathlib import Path
 
 from ..errors import InputError
 from ..io import Case, Outcome, load_case
+from ..io._writing import whole_or_absent
 from ..norms._glossary import Language
 from ..plot._words import Words
 from ._page import page
@@ -47,17 +47,9 @@ class Report:
 
     def write(self, outcomes: Sequence[Outcome]) -> None:
         data = page(self._source, outcomes, self._words).encode("utf-8", "backslashreplace")
-        draft = self._target.with_name(f".ferrolith-{secrets.token_hex(6)}.part")
         try:
-            with draft.open("xb") as file:
-                try:
-                    file.write(data)
-                    file.flush()
-                    os.fsync(file.fileno())
-                    file.close()
-                    draft.replace(self._target)
-                finally:
-                    draft.unlink(missing_ok=True)
+            with whole_or_absent(self._target) as file:
+                file.write(data)
         except OSError as error:
             raise InputError(f"{self._target}: cannot be written: {error.strerror}") from None
 

@@ -19,7 +19,7 @@ import pyarrow.ipc
 
 from .._extras import require
 from ..errors import InputError
-from ..tables._writers import whole_or_absent
+from ..io._writing import whole_or_absent
 from ._plan import FORMAT, Plan
 
 _MANIFEST, _LOCK = "sweep.json", "lock"

@@ -7,8 +7,6 @@ import contextlib
 import csv
 import io
 import math
-import os
-import secrets
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import IO, Any
@@ -20,6 +18,7 @@ import pyarrow.parquet
 
 from .._extras import require
 from ..errors import InputError
+from ..io._writing import whole_or_absent
 from ._rows import as_text, is_text
 
 MOST_SHEET_ROWS = 1_048_575
@@ -41,20 +40,6 @@ def require_sheet_room(rows: int) -> None:
         raise InputError(
             f"has more than {MOST_SHEET_ROWS:,} rows, the most for a sheet: write CSV or Parquet"
         )
-
-
-@contextlib.contextmanager
-def whole_or_absent(path: Path, folder: Path | None = None) -> Iterator[IO[bytes]]:
-    """Writes under another name, in `folder` or beside `path`, and renames the file at the end."""
-    partial = (folder or path.parent) / f"{path.name}.{secrets.token_hex(4)}.partial"
-    try:
-        with partial.open("xb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
 
 
 def _bytes_of(column: Any) -> bytes:

@@ -162,4 +162,5 @@ def prestress_losses_of(
     """
     modulus = _modulus(concrete, Ecm)
     found = _prestress.tendons_in(section, tendons, number_of("Ecm", modulus, _checks.modulus))
-    return prestress_losses(Ecm=modulus, **supplied(found._asdict(), others))
+    numbers = {k: v for k, v in found._asdict().items() if k not in ("z_top", "z_bottom")}
+    return prestress_losses(Ecm=modulus, **supplied(numbers, others))
