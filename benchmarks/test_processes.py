@@ -26,7 +26,7 @@ def seconds(code, **environment):
 def test_instruction_set(figures, isa):
     code = (
         "import timeit; from benchmarks.test_sections import *; assert curve(SECTION).ok.all();"
-        "print(min(timeit.repeat(lambda: curve(SECTION), number=1, repeat=12)) / CASES)"
+        "print(min(timeit.repeat(lambda: curve(SECTION), number=1, repeat=8)) / CASES)"
     )
     figures["seconds"][f"curve, {isa}"] = seconds(code, FERROLITH_ISA=isa)
 
@@ -36,7 +36,7 @@ def test_import(figures, tmp_path):
     cached = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(tmp_path)}
     code = "import time; t = time.perf_counter(); import {}; print(time.perf_counter() - t)"
     times = {"numpy": [], "ferrolith": []}
-    for _ in range(15):
+    for _ in range(8):
         for name, own in times.items():
             own.append(seconds(code.format(name), **cached))
     figures["seconds"] |= {f"import {name}": min(own) for name, own in times.items()}

@@ -21,6 +21,7 @@ LONGEST = 1e9
 SHORTEST = 1e-6
 LARGEST_STRAIN = 0.5
 
+_FLOAT = np.dtype(np.float64)
 _PER_MILLE = "strains are plain ratios, so 3.5 per mille is 0.0035 and 4.5% is 0.045"
 _IN_MPA = "the unit is MPa (N/mm2)"
 
@@ -29,6 +30,8 @@ def as_number(name: str, value: ArrayLike, *, copy: bool = True) -> Number:
     """A float, or a float64 array whose broadcast axes stay unexpanded. It may hold NaN."""
     if type(value) is float:
         return value
+    if not copy and type(value) is np.ndarray and value.dtype == _FLOAT and value.flags.aligned:
+        return value if value.ndim else float(value)
     try:
         if type(value) is int:
             return float(value)

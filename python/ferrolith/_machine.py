@@ -13,7 +13,6 @@ from . import _checks, _core
 from .errors import InputError
 
 _MOST_THREADS = 1024
-_SURELY_FITS = 1 << 26
 
 
 def thread_count(threads: int | None) -> int:
@@ -27,8 +26,6 @@ def thread_count(threads: int | None) -> int:
 
 def require_memory(size: int, what: str) -> None:
     """Refuses a result of `size` bytes that the machine's whole memory could not hold."""
-    if size < _SURELY_FITS:
-        return
     memory = sys.maxsize
     with contextlib.suppress(AttributeError, ValueError, OSError):
         memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")

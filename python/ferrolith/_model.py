@@ -17,6 +17,7 @@ from . import _checks, _core, _machine
 from ._values import Array, Number
 
 _BYTES_PER_STATE = 50
+_FEW_STATES = 1_000_000
 
 
 class Kind(IntEnum):
@@ -91,11 +92,13 @@ class Model(NamedTuple):
             shape += (1,) * extra_axes
         shapes = {name: v.shape for name, v in inputs.items() if isinstance(v, np.ndarray)}
         for index, entries in enumerate(lists):
-            shapes[f"list {index + 1}, less its last axis,"] = entries.shape[:-1]
+            if entries.ndim > 1:
+                shapes[f"list {index + 1}, less its last axis,"] = entries.shape[:-1]
         if shapes:
             shape = _checks.common_shape({"the section": shape, **shapes})
         states = math.prod(shape) * (1 if sized else items)
-        _machine.require_memory(states * _BYTES_PER_STATE, f"the {states:,} states of {shape}")
+        if states > _FEW_STATES:
+            _machine.require_memory(states * _BYTES_PER_STATE, f"the {states:,} states of {shape}")
         columns = [*inputs.values(), *lists]
         restrained = _checks.flag("restrained", restrained)
         count = _machine.thread_count(threads)

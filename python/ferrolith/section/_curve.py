@@ -41,7 +41,7 @@ class Curve(State):
         `path` holds what is fixed ("N" or "eccentricity"), its value, the direction, and whether
         the section is restrained.
         """
-        cos, sin = (np.asarray(n)[..., None] if np.ndim(n) else n for n in path[2])
+        cos, sin = (n[..., None] if isinstance(n, np.ndarray) else n for n in path[2])
         super().__init__(section, fields, codes, (cos, sin), 1)
         self._derive(
             _arguments={"section": section, "fields": fields, "codes": codes, "path": path}
@@ -143,7 +143,7 @@ def at_curvatures(
     if steps.ndim > 1 and steps.size:
         _checks.shape_of(section=section, N=N, **{"kappa, less its last axis,": steps[..., 0]})
     output = run_curvatures(section, steps, N, direction, restrained, threads)
-    if output.codes.ndim == 2 and steps.size and output.codes[0].all():
+    if output.codes.ndim == 2 and steps.size and output.codes[0, 0] and output.codes[0].all():
         # Points past the end of a curve only hold NaN; a force with no curve at all is an error.
         inputs = {"N": N, "cos": direction[0], "sin": direction[1]}
         start = section._model.run(Task.curve, inputs, 1, items=2, restrained=restrained)
