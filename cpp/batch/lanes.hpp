@@ -18,7 +18,8 @@
 #define FERROLITH_X86_LANES 0
 #endif
 
-#if defined(__GNUC__)
+// Under a sanitizer, forced inlining makes the build several times longer.
+#if defined(__GNUC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 #define FERROLITH_INLINE inline __attribute__((always_inline))
 #define FERROLITH_NOINLINE inline __attribute__((noinline))
 #define FERROLITH_INLINE_LAMBDA __attribute__((always_inline))
