@@ -102,12 +102,11 @@ def chart(seconds):
 
 
 def main():
+    start, end = "<!-- measured -->", "<!-- end of measured -->"
+    before, rest = PAGE.read_text("utf-8").split(start)
+    _, after = rest.split(end)
     run = measure()
-    start, end = "<!-- measured -->\n", "\n<!-- end of measured -->"
-    before, _, rest = PAGE.read_text("utf-8").partition(start)
-    PAGE.write_text(
-        f"{before}{start}{machine()}\n\n{tables(run)}{end}{rest.partition(end)[2]}", "utf-8"
-    )
+    PAGE.write_text(f"{before}{start}\n{machine()}\n\n{tables(run)}\n{end}{after}", "utf-8")
     chart(run["seconds"])
 
 
