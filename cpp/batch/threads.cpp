@@ -21,7 +21,8 @@ constexpr std::chrono::milliseconds kInterruptPeriod{100};
 constexpr std::size_t kChunksPerThread = 16;
 constexpr std::size_t kMostGranulesPerChunk = 64;
 
-struct Abandoned {};
+// Unwinds the other threads after one has stored an error, so it never reaches the caller.
+struct Abandoned : std::exception {};
 
 }  // namespace
 
@@ -43,8 +44,6 @@ struct Queue::Shared {
   void guarded(Function function) {
     try {
       function();
-    } catch (const Abandoned&) {
-      // The thread that abandoned the batch has stored the reason.
     } catch (...) {
       const std::lock_guard lock(mutex);
       if (!error) error = std::current_exception();
@@ -63,7 +62,7 @@ struct Queue::Shared {
   void start_helpers() {
     try {
       while (helpers.size() < helpers_wanted) helpers.emplace_back([this] { help(); });
-    } catch (const std::system_error&) {
+    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
       // The system has no more threads to give: those that run do all the work.
     }
     helpers_wanted = 0;

@@ -9,6 +9,7 @@ namespace ferrolith::bindings {
 
 Isa active_isa() {
   static const Isa isa = [] {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): read once, with the GIL held
     const char* name = std::getenv("FERROLITH_ISA");
     return choose_isa(name != nullptr ? name : "");
   }();
@@ -21,7 +22,8 @@ Column column_of(const Array& array, const Shape& shape, std::size_t items) {
     throw std::invalid_argument("an array is not aligned");
   py::ssize_t axis = array.ndim();
   const auto next_stride = [&](py::ssize_t extent) -> std::ptrdiff_t {
-    if (--axis < 0 || array.shape(axis) == 1) return 0;
+    --axis;
+    if (axis < 0 || array.shape(axis) == 1) return 0;
     if (array.shape(axis) != extent || array.strides(axis) % kSize != 0)
       throw std::invalid_argument("an array does not fit the batch");
     return array.strides(axis) / kSize;
@@ -49,6 +51,7 @@ Column column_of(const Array& array, const Shape& shape, std::size_t items) {
 std::vector<VaryingSlot> varying_slots(const std::vector<std::pair<std::size_t, Array>>& arrays,
                                        const Shape& shape) {
   std::vector<VaryingSlot> slots;
+  slots.reserve(arrays.size());
   for (const auto& [slot, array] : arrays) slots.push_back({slot, column_of(array, shape)});
   return slots;
 }
