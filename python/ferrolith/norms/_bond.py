@@ -15,7 +15,7 @@ from ..shapes._outline import least
 from ._calculation import Calculation, Field
 from ._face import concrete_shapes, in_concrete, least_cover
 from ._linear import bar_indices, basis, loads_on, supplied
-from ._sheet import Measured, within
+from ._sheet import Measured, Sheet, one_of, within
 
 DIAMETER = within(3, 60, "a bar's diameter in mm")
 STRESS = within(0, 2500, "the magnitude of the bar's stress in MPa")
@@ -35,6 +35,16 @@ class Anchorage(Calculation):
     length = Field("The design length.")
     basic = Field("The basic length, before the factors.")
     minimum = Field("The least length that the norm allows.")
+
+
+def stress_or_area_ratio(s: Sheet, given: dict[str, Any], strength: str) -> None:
+    """Puts sigma_sd and As_ratio on the sheet: either gives the other through `strength`."""
+    if s.optional(STRESS, sigma_sd=given["sigma_sd"]):
+        one_of(As_ratio=given["As_ratio"], sigma_sd=given["sigma_sd"])
+        s.let("As_ratio", f"sigma_sd / {strength}")
+    else:
+        s.default("As_ratio", given["As_ratio"], within(0, 1, "As,req over As,prov"), "1")
+        s.let("sigma_sd", f"{strength} * As_ratio")
 
 
 def arguments_from(

@@ -12,9 +12,18 @@ from numpy.typing import ArrayLike
 
 from ... import _checks
 from ...section import Section
-from .._bond import COVER, DIAMETER, FCTD, K_FIGURE, PRESSURE, STRESS, Anchorage, arguments_from
+from .._bond import (
+    COVER,
+    DIAMETER,
+    FCTD,
+    K_FIGURE,
+    PRESSURE,
+    Anchorage,
+    arguments_from,
+    stress_or_area_ratio,
+)
 from .._material import Material, Names, figure, material_of
-from .._sheet import Flags, Override, Sheet, flags, one_of, whole, within
+from .._sheet import Flags, Override, Sheet, flags, whole, within
 from . import _materials
 
 _PAPER = "[1]"
@@ -120,12 +129,7 @@ def _factors(s: Sheet, given: dict[str, Any]) -> None:
     s.given(FCTD, fctd=figure("fctd", given["fctd"], mix))
     s.given(whole, welded_bars=given["welded_bars"])
     s.given(PRESSURE, p=given["p"])
-    if s.optional(STRESS, sigma_sd=given["sigma_sd"]):
-        one_of(As_ratio=given["As_ratio"], sigma_sd=given["sigma_sd"])
-        s.let("As_ratio", "sigma_sd / fyd")
-    else:
-        s.default("As_ratio", given["As_ratio"], within(0, 1, "As,req over As,prov"), "1")
-        s.let("sigma_sd", "fyd * As_ratio")
+    stress_or_area_ratio(s, given, "fyd")
 
     s.let("eta1", "1 if good_bond else 0.7", "[M]", _PAPER)
     s.let("eta2", "1 if diameter <= 32 else (132 - diameter) / 100", _PAPER, "[M]")

@@ -13,9 +13,9 @@ from numpy.typing import ArrayLike
 
 from ... import _checks
 from ...section import Section
-from .._bond import DIAMETER, STRESS, Anchorage, arguments_from
+from .._bond import DIAMETER, Anchorage, arguments_from, stress_or_area_ratio
 from .._material import Material, Names, figure, material_of
-from .._sheet import Flags, Override, Sheet, flags, number_of, one_of, within
+from .._sheet import Flags, Override, Sheet, flags, number_of, within
 from . import _materials
 
 _TABLE = "Table 37?"
@@ -104,12 +104,7 @@ def _inputs(s: Sheet, given: dict[str, Any]) -> None:
     s.given(flags, ribbed=True if ribbed is None else ribbed)
     s.given(_checks.strength, Rs=figure("Rs", given["Rs"], bar))
     s.given(_RB, Rb=figure("Rb", given["Rb"], mix, "Rb_d"))
-    if s.optional(STRESS, sigma_sd=given["sigma_sd"]):
-        one_of(As_ratio=given["As_ratio"], sigma_sd=given["sigma_sd"])
-        s.let("As_ratio", "sigma_sd / Rs")
-    else:
-        s.default("As_ratio", given["As_ratio"], within(0, 1, "As,req over As,prov"), "1")
-        s.let("sigma_sd", "Rs * As_ratio")
+    stress_or_area_ratio(s, given, "Rs")
     s.let("compressed", "compression or compressed_concrete")
 
 
