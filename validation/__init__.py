@@ -1,0 +1,1 @@
+"""Compares Ferrolith with laboratory tests: `python -m validation FOLDER`."""
