@@ -73,7 +73,7 @@ def random_member(seed):
         )
         first.append(service)
     elif scheme == "pretensioned":
-        grip = fl.Bond(law=laws.BondTable(slips=[0.05, 1, 15], stresses=[3, 5, 5]))
+        grip = fl.Bond(law=laws.BondTable(slip=[0.05, 1, 15], stress=[3, 5, 5]))
         branches.append(fl.Branch(z=0.3 * h, area=strands, law=STRAND, diameter=12, bond=grip))
         first.append(fl.Release(extra, force=1200 * strands))
     elif scheme in ("unbonded", "grouted", "passive", "curved"):

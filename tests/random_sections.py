@@ -204,7 +204,7 @@ def exercise(seed, n):
     differs("solve: a load past the capacity is carried", bounded & outside.ok)
 
     force = load["N"]
-    capacity = section.capacity(force, direction)
+    capacity = section.capacity(force, direction=direction)
     confirm("capacity", capacity, N=force, My=capacity.M * cos, Mz=capacity.M * sin)
     differs("capacity: none under a force that is carried", stands & ~capacity.ok)
     carried = load["My"] * cos + load["Mz"] * sin

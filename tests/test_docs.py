@@ -37,7 +37,7 @@ def test_toml_blocks(page, tmp_path):
 @pytest.mark.parametrize("path", sorted((ROOT / "examples").rglob("*.toml")), ids=lambda p: p.name)
 def test_case_files(path):
     case = load_case(path)
-    assert not case.remarks
+    assert not case.notes
     assert all(outcome.met for outcome in case.run())
 
 

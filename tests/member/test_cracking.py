@@ -84,7 +84,7 @@ def test_a_tie_has_the_transfer_length_and_crack_width_of_linear_bond():
 
 def test_a_tie_with_constant_bond_stress_cracks_at_one_to_two_transfer_lengths():
     tau, fct, n_rho = 5, 2.9, 314 * 200 / (1e4 * 30)
-    bond = fl.Bond(law=laws.BondTable(slips=[1e-4, 10], stresses=[tau, tau]))
+    bond = fl.Bond(law=laws.BondTable(slip=[1e-4, 10], stress=[tau, tau]))
     bar, N = tie(bond, diameter=20), fct * 1e4 * (1 + n_rho)
     transfer = fct * 1e4 / (tau * 4 * 314 / 20)
     one = bar.solve(
@@ -262,7 +262,9 @@ def test_bond_laws():
     from structuralcodes.codes import mc2010
 
     for conditions in ("good", "other"):
-        law = laws.BondModelCode2010(diameter=20, fcm=38, conditions=conditions, rib_spacing=9)
+        law = laws.BondModelCode2010(
+            diameter=20, fcm=38, good_bond=conditions == "good", rib_spacing=9
+        )
         most, s1, s2 = (
             mc2010.tau_bmax(conditions, 38),
             mc2010.s_1(conditions),

@@ -206,9 +206,7 @@ def test_face_strains_tension_depth_and_the_papers_checks():
     N, at = 20339.154, result.at(3000)
     kappa = (Q * L**2 / 8 - N * E0) / EI
     bottom, top = 250 * kappa - N / EA_C, -250 * kappa - N / EA_C
-    assert (at.curvature, at.eps_bottom, at.eps_top) == pytest.approx(
-        (kappa, bottom, top), rel=1e-5
-    )
+    assert (at.kappa, at.eps_bottom, at.eps_top) == pytest.approx((kappa, bottom, top), rel=1e-5)
     assert at.tension_depth == pytest.approx(250 - N / (EA_C * kappa), rel=1e-5)
     checks = result.checks(
         eps_btu=bottom * np.array([0.99, 1.01]), Rb=-top * 30e3 * np.array([1.01, 0.99]), Eb=30e3

@@ -110,7 +110,7 @@ def test_inputs_and_results_pickle_and_are_read_only():
         (lambda: fl.Profile.parabolic([(0, 0), (5, 1)]), "3, 5, 7"),
         (lambda: fl.Profile.harped([(0, 0), (6, 250)]), "steeper"),
         (
-            lambda: branch(fl.Bond(law=laws.BondTable(slips=[1], stresses=[5]))),
+            lambda: branch(fl.Bond(law=laws.BondTable(slip=[1], stress=[5]))),
             "diameter or perimeter",
         ),
         (lambda: laws.BondBilinear(tau_max=5, slip_peak=0.1, Gf=0.1), "Gf must exceed"),

@@ -117,8 +117,8 @@ def test_an_error_names_its_place(written, text, message):
 def test_a_material_by_class_says_what_is_unconfirmed(written):
     text = '[materials.c]\nlaw = "dstu.concrete"\nname = "c25/30"\nstate = "{}"\n'
     case = load_case(written(text.format("ultimate")))
-    assert (case.materials["c"], case.remarks) == (dstu.concrete("C25/30").law(), ())
-    (remark,) = load_case(written(text.format("service"))).remarks
+    assert (case.materials["c"], case.notes) == (dstu.concrete("C25/30").law(), ())
+    (remark,) = load_case(written(text.format("service"))).notes
     assert remark.endswith("Eck = 29000 MPa, eps_c1_ck = 0.00176")
 
 

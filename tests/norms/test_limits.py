@@ -89,7 +89,7 @@ def test_a_section_supplies_the_steel_that_it_needs(beam, concrete, steel):
     assert [hogging[key] for key in ("d", "As_prov")] == pytest.approx([560, 900])
 
 
-def test_minimum_reinforcement_agrees_with_structuralcodes():
+def test_minimum_steel_agrees_with_structuralcodes():
     g, count = np.random.default_rng(11), 500
     b, h = g.uniform(150, 600, count), g.uniform(200, 1800, count)
     fct, stress = g.uniform(1.5, 4, count), g.uniform(160, 500, count)
@@ -102,37 +102,31 @@ def test_minimum_reinforcement_agrees_with_structuralcodes():
         return web + peer.As_min(flange, stress, fct, peer.k(width), kc)
 
     given = {"b": b, "h": h, "fct_eff": fct, "sigma_s": stress, "N": N, "Act": Act}
-    own = ec2.minimum_reinforcement(
-        **given, Act_flange=flange, F_cr=share * flange * fct, b_flange=width
-    )
+    own = ec2.minimum_steel(**given, Act_flange=flange, F_cr=share * flange * fct, b_flange=width)
     expected = np.vectorize(theirs)(b, h, fct, stress, N, Act, flange, share, width)
     assert own.As_min == pytest.approx(expected, rel=1e-12)
 
 
-def test_minimum_reinforcement_by_hand():
+def test_minimum_steel_by_hand():
     given = {"b": 300, "h": 300, "fct_eff": 3, "sigma_s": 300}
-    assert ec2.minimum_reinforcement(**given, As=[179, 181]).met.tolist() == [False, True]
-    assert ec2.minimum_reinforcement(**given, pure_tension=True).As_min == pytest.approx(900)
-    assert ec2.minimum_reinforcement(**given, sigma_c=[-3, 4.5, 9]).As_min == pytest.approx(
-        [900, 0, 0]
-    )
-    helped = ec2.minimum_reinforcement(**given, Ap=[300, 900], xi1=0.5, dsigma_p=200)
+    assert ec2.minimum_steel(**given, As=[179, 181]).met.tolist() == [False, True]
+    assert ec2.minimum_steel(**given, pure_tension=True).As_min == pytest.approx(900)
+    assert ec2.minimum_steel(**given, sigma_c=[-3, 4.5, 9]).As_min == pytest.approx([900, 0, 0])
+    helped = ec2.minimum_steel(**given, Ap=[300, 900], xi1=0.5, dsigma_p=200)
     assert helped.As_min == pytest.approx([80, 0])
 
 
 @pytest.mark.parametrize("N", [0, -3e5, 1e5, 3e5, 6e5])
 def test_a_rectangles_minimum_is_the_plain_one(beam, N):
     given = {"fct_eff": 2.9, "sigma_s": 400}
-    found = ec2.minimum_reinforcement_of(beam(), N, Ecm=33e3, **given)
-    assert found.As_min == pytest.approx(
-        ec2.minimum_reinforcement(b=300, h=500, N=N, **given).As_min
-    )
+    found = ec2.minimum_steel_of(beam(), N, Ecm=33e3, **given)
+    assert found.As_min == pytest.approx(ec2.minimum_steel(b=300, h=500, N=N, **given).As_min)
     assert found.values["As"] == pytest.approx(400 * math.pi)
 
 
 def test_a_stretched_flange_is_taken_apart_from_the_web(concrete, steel):
     zone = (120e3 * 60 + 120e3 * 360) / 240e3  # down to the centroid
-    found = ec2.minimum_reinforcement_of(
+    found = ec2.minimum_steel_of(
         tee(concrete, steel), hogging=True, Ecm=33e3, fct_eff=3, sigma_s=300
     )
     on_web = 3 * (300 / zone - 1)  # the compression at half height as the top cracks
@@ -143,7 +137,7 @@ def test_a_stretched_flange_is_taken_apart_from_the_web(concrete, steel):
 
 
 def test_the_web_of_a_sagging_tee_is_in_mean_tension(concrete, steel):
-    found = ec2.minimum_reinforcement_of(tee(concrete, steel), Ecm=33e3, fct_eff=3, sigma_s=300)
+    found = ec2.minimum_steel_of(tee(concrete, steel), Ecm=33e3, fct_eff=3, sigma_s=300)
     zone = (120e3 * 540 + 120e3 * 240) / 240e3
     kc = 0.4 * (1 + (1 - 300 / zone) / (2 / 3))
     assert found.As_min == pytest.approx(kc * 0.79 * 250 * zone / 100)
@@ -175,7 +169,7 @@ def test_curvature_refuses_a_section_strengthened_under_load(beam, steel):
 
 
 def test_prestress_lowers_the_minimum(prestressed):
-    found = ec2.minimum_reinforcement_of(prestressed(), Ecm=33e3, fct_eff=3, sigma_s=300)
+    found = ec2.minimum_steel_of(prestressed(), Ecm=33e3, fct_eff=3, sigma_s=300)
     force = 600 * prestressed().service(cracked=False, Ec=33e3).bar_stress[0]
     assert found.values["sigma_c"] == pytest.approx(force / 180e3)
     assert (found.values["As"], found.met) == (0, False)

@@ -141,12 +141,12 @@ def test_the_anchors_set_is_the_tendons_shortening(length, mu):
     given = {"P0": 840e3, "l": length, "mu": mu, "k": 7.5e-6, "theta_deg": 12, "dl_anchor": 6}
     force = ec2.tendon_force(**given, x=x, Ap=600, Ep=195e3)
     turn = math.radians(12) + 7.5e-6 * length
-    assert force.friction[-1] == pytest.approx(840e3 * -math.expm1(-mu * turn), abs=1e-6)
-    assert trapezoid(force.anchor_set, x) / (600 * 195e3) == pytest.approx(6, rel=1e-6)
+    assert force.friction_loss[-1] == pytest.approx(840e3 * -math.expm1(-mu * turn), abs=1e-6)
+    assert trapezoid(force.set_loss, x) / (600 * 195e3) == pytest.approx(6, rel=1e-6)
     slipped = x < force.l_set  # there friction acts the other way
     rise = np.log(force.P[slipped] / force.P[0])
     assert rise == pytest.approx(mu * turn * x[slipped] / length, abs=1e-12)
-    assert np.all(force.anchor_set[x > force.l_set + 1] == 0)
+    assert np.all(force.set_loss[x > force.l_set + 1] == 0)
 
 
 def test_ec2_post_tensioning_by_hand():

@@ -95,13 +95,13 @@ def test_ec2_steel_agrees_with_structuralcodes(letter):
     )
     # Figure 3.8: the inclined branch aims at k fyd at eps_uk.
     top = np.interp(own.eps_ud, [own.fyd / 200e3, own.eps_uk], [own.fyd, theirs["ftk"] / 1.15])
-    assert own.law(kind="hardening").stress(own.eps_ud) == pytest.approx(top)
+    assert own.law(diagram="hardening").stress(own.eps_ud) == pytest.approx(top)
 
 
 @pytest.mark.parametrize(("kind", "limit"), [("parabola-rectangle", 0.002), ("bilinear", 0.00175)])
 def test_ec2_holds_a_wholly_compressed_section_to_the_lower_strain(kind, limit):
     bars = [fl.Bar(z=z, area=1000, law=ec2.steel("B500B").law()) for z in (50, 350)]
-    region = fl.Region(shapes.rectangle(b=400, h=400), ec2.concrete("C30/37").law(kind=kind))
+    region = fl.Region(shapes.rectangle(b=400, h=400), ec2.concrete("C30/37").law(diagram=kind))
     squash = fl.Section([region], bars).eccentric_capacity(0)
     assert (
         pytest.approx(-(20 * 400 * 400 + 2000 * 200e3 * limit)) == squash.N

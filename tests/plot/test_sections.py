@@ -117,7 +117,7 @@ def test_an_eccentric_curve_shows_the_force():
         (STEEL, [(-45, -435), (-2.175, -435), (2.175, 435), (45, 435)]),
         (CRACKING, [(-3.5, -20), (-2, -20), (0.11, 2.2), (0.11, 0)]),
         (laws.Table(strain=[-0.003, -0.001, 0], stress=[-5, -9, 0]), [(-3, -5), (-1, -9)]),
-        (laws.BondTable(slips=[0, 1, 3], stresses=[0, 8, 2]), [(0, 0), (1, 8), (3, 2)]),
+        (laws.BondTable(slip=[0, 1, 3], stress=[0, 8, 2]), [(0, 0), (1, 8), (3, 2)]),
     ],
 )
 def test_a_law_is_drawn_through_its_corners(law, corners):
@@ -130,7 +130,7 @@ def test_a_law_is_drawn_through_its_corners(law, corners):
 def test_diagrams_and_their_loads():
     section = l_section()
     for diagram, loads in (
-        (section.nm_diagram(30, points=8), {"M": [5e7, 9e7], "N": -4e5}),
+        (section.nm_diagram(direction=30, points=8), {"M": [5e7, 9e7], "N": -4e5}),
         (section.mm_diagram(-3e5, points=8), {"My": [5e7, 9e7], "Mz": -4e8}),
     ):
         figure = plot.interaction(diagram, **loads)

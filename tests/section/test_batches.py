@@ -25,7 +25,7 @@ def results(section, threads=None):
     direction = np.where(np.floor(depth) % 2 == 0, 0.0, 35.0)[()]
     found = [
         section.solve(N, M, M * direction / 200, threads=threads),
-        section.capacity(N, direction, threads=threads),
+        section.capacity(N, direction=direction, threads=threads),
         section.utilisation(N, M, M * direction / 200, threads=threads).capacity,
         section.moment_curvature(N, points=4, direction=direction, threads=threads),
         section.eccentric_curve(np.round(0.2 * depth), points=3, threads=threads),
@@ -170,9 +170,9 @@ def test_extreme_loads_end_with_a_status(section):
     for result in (
         section.solve(N, M, M),
         section.utilisation(N, M, -M),
-        section.at_curvature(M, N),
+        section.at_curvature(M, N=N),
         section.forces(N, M),
-        section.capacity(N, M),
+        section.capacity(N, direction=M),
         section.eccentric_capacity(N, direction=M),
     ):
         assert not (result.status == "not converged").any()
@@ -245,5 +245,5 @@ def test_an_error_pickles_with_its_numbers():
 def test_many_python_threads_may_share_a_section():
     section, N = l_section(), np.linspace(-1e6, 0, 300)
     with ThreadPoolExecutor(8) as pool:
-        found = list(pool.map(lambda _: section.capacity(N, 20), range(32)))
-    assert found == [section.capacity(N, 20, threads=1)] * 32
+        found = list(pool.map(lambda _: section.capacity(N, direction=20), range(32)))
+    assert found == [section.capacity(N, direction=20, threads=1)] * 32

@@ -145,7 +145,7 @@ def test_curvatures_may_come_in_any_order_and_fail_on_their_own():
     assert list(curve.status[[2, 4, 7]]) == ["beyond capacity", "invalid", "beyond capacity"]
     assert curve.ok.sum() == 6
     for k in np.flatnonzero(curve.ok):
-        assert curve.My[k] == pytest.approx(section.at_curvature(kappa[k], -3e5).My, rel=1e-8)
+        assert curve.My[k] == pytest.approx(section.at_curvature(kappa[k], N=-3e5).My, rel=1e-8)
 
 
 @pytest.mark.parametrize("strips", [100, 1000, 10_000])

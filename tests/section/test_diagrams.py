@@ -33,13 +33,15 @@ def assert_closed_and_at_capacity(diagram):
 @pytest.mark.parametrize("direction", [0, 30])
 def test_nm_diagram(name, direction):
     section = SECTIONS[name]
-    diagram = section.nm_diagram(direction, points=12)
+    diagram = section.nm_diagram(direction=direction, points=12)
     assert_closed_and_at_capacity(diagram)
     keys = diagram.key_points
     assert diagram.N.shape == (27,)
     assert (diagram.N.min(), diagram.N.max()) == (keys["compression"].N, keys["tension"].N)
     assert diagram.M.max() == pytest.approx(keys["greatest moment"].M)
-    dense = section.capacity(np.linspace(diagram.N.min(), diagram.N.max(), 200)[1:-1], direction)
+    dense = section.capacity(
+        np.linspace(diagram.N.min(), diagram.N.max(), 200)[1:-1], direction=direction
+    )
     assert dense.M.max() <= keys["greatest moment"].M * (1 + 1e-9)
     # No ray in this plane reaches a greater force than the limits.
     e = np.linspace(-300, 300, 1201)
@@ -94,7 +96,9 @@ def test_the_tips_of_an_l_section_are_its_plastic_forces():
 
 def test_mm_diagram_is_in_steps_of_the_moments_direction():
     diagram = l_section().mm_diagram(-3e5, points=12)
-    assert diagram.M[:-1] == pytest.approx(l_section().capacity(-3e5, np.arange(12) * 30).M)
+    assert diagram.M[:-1] == pytest.approx(
+        l_section().capacity(-3e5, direction=np.arange(12) * 30).M
+    )
     assert diagram.key_points["-Mz"].Mz == pytest.approx(diagram.Mz[9])
     with pytest.raises(fl.BeyondCapacityError, match=r"N_min = -3072 kN"):
         l_section().mm_diagram(-4e6)

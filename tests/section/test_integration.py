@@ -95,7 +95,9 @@ def test_fibres_tend_to_the_outline_they_fill():
     z = (np.arange(2000) + 0.5) / 4
     region = fl.Region(shapes.fibres(y=0, z=z, area=75), CONCRETE)
     layered = beam().replace(regions=[region])
-    assert layered.at_curvature(8e-6, -5e5).My == pytest.approx(beam().at_curvature(8e-6, -5e5).My)
+    assert layered.at_curvature(8e-6, N=-5e5).My == pytest.approx(
+        beam().at_curvature(8e-6, N=-5e5).My
+    )
 
 
 def test_deducted_bars_displace_concrete_only_where_they_lie_in_it():

@@ -44,11 +44,11 @@ def assert_forces(state, N, My, Mz):
 def test_forces_strain_planes_and_capacities(seed):
     rng, ours, theirs = both(seed)
     N, direction = rng.uniform(-3e6, 2e5), rng.uniform(0, 360)
-    capacity = ours.capacity(N, direction)
+    capacity = ours.capacity(N, direction=direction)
     states = [
         ours.forces(*rng.uniform(-1, 1, 3) * (5e-4, 4e-6, 4e-6)),
         ours.solve(N, 0.7 * capacity.My, 0.7 * capacity.Mz),
-        ours.at_curvature(0.9 * capacity.kappa, N, direction=direction),
+        ours.at_curvature(0.9 * capacity.kappa, N=N, direction=direction),
     ]
     for state in states:
         found = theirs.integrate_strain_profile([state.eps0, -state.kappa_y, state.kappa_z])
@@ -60,8 +60,10 @@ def test_forces_strain_planes_and_capacities(seed):
 
     # Its angle is that of the neutral axis, which a restrained section keeps too.
     found = theirs.calculate_bending_strength(np.radians(direction), N, tol=1e-4, max_iter=200)
-    assert_forces(ours.capacity(N, -direction, restrained=True), found.n, found.m_y, found.m_z)
-    free = ours.capacity(N, np.degrees(np.arctan2(found.m_z, -found.m_y)))
+    assert_forces(
+        ours.capacity(N, direction=-direction, restrained=True), found.n, found.m_y, found.m_z
+    )
+    free = ours.capacity(N, direction=np.degrees(np.arctan2(found.m_z, -found.m_y)))
     assert_forces(free, found.n, found.m_y, found.m_z)
     assert ours.utilisation(1.4 * N, -1.4 * found.m_y, 1.4 * found.m_z).ratio == pytest.approx(
         1.4, rel=1e-7

@@ -55,7 +55,9 @@ def test_reference_results(name):
             assert (state.N, state.My) == pytest.approx((row["N"], row["My"]), rel=1e-8)
             assert state.governs == row["governs"]
     for row in case["at_curvature"]:
-        assert section.at_curvature(row["kappa"], row["N"]).My == pytest.approx(row["My"], rel=1e-8)
+        assert section.at_curvature(row["kappa"], N=row["N"]).My == pytest.approx(
+            row["My"], rel=1e-8
+        )
         assert section.solve(row["N"], row["My"]).kappa_y == pytest.approx(row["kappa"], rel=1e-6)
 
 

@@ -50,15 +50,15 @@ def test_uncracked_stresses_decompression_and_cracking_with_prestress_and_n():
     state = section.service(N, 2e8, cracked=False, Ec=Ec)
     assert state.region_stress[0] == pytest.approx([stress(2e8, 600), stress(2e8, 0)])
     assert stress(section.decompression_moment(N, Ec=Ec).My, 0) == pytest.approx(0, abs=1e-8)
-    assert stress(section.cracking_moment(3.2, N, Ec=Ec).My, 0) == pytest.approx(3.2)
-    assert stress(section.cracking_moment(3.2, N, direction=180, Ec=Ec).My, 600) == pytest.approx(
+    assert stress(section.cracking_moment(3.2, N=N, Ec=Ec).My, 0) == pytest.approx(3.2)
+    assert stress(section.cracking_moment(3.2, N=N, direction=180, Ec=Ec).My, 600) == pytest.approx(
         3.2
     )
 
 
 def test_fct_decides_for_each_case_whether_it_is_cracked():
     section = beam()
-    M = section.cracking_moment(2.9, -1e5, Ec=33e3).My * np.array([0.999, 1.001])
+    M = section.cracking_moment(2.9, N=-1e5, Ec=33e3).My * np.array([0.999, 1.001])
     stress = section.service(-1e5, M, fct=2.9, Ec=33e3).bar_stress[:, 0]
     assert stress[0] == pytest.approx(
         section.service(-1e5, M[0], cracked=False, Ec=33e3).bar_stress[0]
@@ -70,7 +70,7 @@ def test_fct_decides_for_each_case_whether_it_is_cracked():
 def test_biaxial_cracking_moments(direction):
     plain = fl.Section([fl.Region(shapes.circle(d=500), CONCRETE)])
     assert pytest.approx(3 * np.pi * 500**3 / 32) == plain.cracking_moment(3, direction=direction).M
-    found = l_section().cracking_moment(3, -1e5, direction=direction)
+    found = l_section().cracking_moment(3, N=-1e5, direction=direction)
     state = l_section().service(-1e5, found.My, found.Mz, cracked=False)
     assert state.region_stress[0, 1] == pytest.approx(3)
     assert found.Mz == pytest.approx(found.M * np.sin(np.radians(direction)), abs=1)
@@ -90,7 +90,7 @@ def test_service_bars_still_yield():
 
 
 def test_the_secant_matrix_gives_the_forces_and_is_the_integral_of_stress_over_strain():
-    state = l_section(POLYNOMIAL).capacity(-4e5, 20)
+    state = l_section(POLYNOMIAL).capacity(-4e5, direction=20)
     forces = state.secant @ [state.eps0, state.kappa_y, state.kappa_z]
     assert forces == pytest.approx([state.N, state.My, state.Mz], rel=1e-9)
     bilinear = laws.Bilinear(fc=30, eps_c=0.001, eps_cu=0.0035)

@@ -40,7 +40,7 @@ def drawn(points, bars, law, matrix=((1, 0), (0, 1)), shift=0):
 
 def answers(section, load):
     direction = np.degrees(np.arctan2(load[2], load[1]))
-    state, capacity = section.solve(*load), section.capacity(load[0], direction)
+    state, capacity = section.solve(*load), section.capacity(load[0], direction=direction)
     return [state.eps0, state.eps_min, state.kappa, capacity.M, section.utilisation(*load).ratio]
 
 
@@ -61,7 +61,7 @@ def test_the_order_of_vertices_bars_and_calls_does_not_matter(seed):
     rng, points, bars, load, law = random_parts(seed)
     section = drawn(points, bars, law)
     expected = answers(section, load)
-    section.nm_diagram(30, points=4)
+    section.nm_diagram(direction=30, points=4)
     assert answers(section, load) == expected
     shuffled = drawn((points[3:] + points[:3])[::-1], rng.permutation(bars), law)
     assert answers(shuffled, load) == pytest.approx(expected, rel=1e-7)
@@ -101,7 +101,7 @@ def test_just_inside_an_axial_limit_converges_and_just_outside_is_beyond(
     for known, found in ((low, keys["compression"].N), (high, keys["tension"].N)):
         assert known is None or found == pytest.approx(known, rel=1e-8)
         N = found * (1 + np.array([-1e-2, -1e-4, -1e-7, 1e-6, 1e-3]))
-        status = section.capacity(N, direction).status
+        status = section.capacity(N, direction=direction).status
         assert list(status) == ["converged"] * 3 + ["beyond capacity"] * 2
 
 
@@ -122,7 +122,7 @@ def test_an_l_section_under_my_alone_has_no_mz_unless_it_is_restrained():
 
 def test_the_direction_is_that_of_the_moment_not_of_the_neutral_axis():
     direction = np.arange(0, 360, 15.0)
-    state = l_section().capacity(-2e5, direction)
+    state = l_section().capacity(-2e5, direction=direction)
     assert state.My == pytest.approx(state.M * np.cos(np.radians(direction)), abs=1)
     assert state.Mz == pytest.approx(state.M * np.sin(np.radians(direction)), abs=1)
     assert (state.M > 0).all()

@@ -14,6 +14,8 @@ from ..errors import InputError, MissingExtraError
 from ..io import Case, Outcome, load_case
 from ._screen import show
 
+FORMAT = 1  # of the JSON output
+
 
 class _Language(StrEnum):
     en = "en"
@@ -31,9 +33,10 @@ def _exiting_on_bad_input() -> Iterator[None]:
 
 def _as_json(case: Case, outcomes: Sequence[Outcome]) -> str:
     document = {
-        "ferrolith": __version__,
+        "format": FORMAT,
+        "version": __version__,
         "title": case.title,
-        "remarks": case.remarks,
+        "notes": case.notes,
         "analyses": [outcome.to_dict() for outcome in outcomes],
     }
     return json.dumps(document, indent=2, allow_nan=False)
@@ -54,8 +57,8 @@ def run(
         if report is None and language is not None:
             raise InputError("--language is that of the report: add --report OUT.html")
         case = load_case(case_file)
-        for remark in case.remarks:
-            typer.echo(f"note: {remark}", err=True)
+        for note in case.notes:
+            typer.echo(f"note: {note}", err=True)
         if report is not None:
             from ..report._file import Report
 

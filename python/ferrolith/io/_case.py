@@ -65,12 +65,12 @@ class Case:
     """A case file, read and checked. Made by `load_case`.
 
     Attributes:
-        remarks: What is legal but may be a slip, such as a bar outside the concrete.
+        notes: What is legal but may be a slip, such as a bar outside the concrete.
     """
 
     path: Path
     title: str
-    remarks: tuple[str, ...]
+    notes: tuple[str, ...]
     _defined: Definitions
     _analyses: tuple[Analysis, ...]
     _source: Source

@@ -173,7 +173,7 @@ class FailureAnalysis(_MemberAnalysis):
         points = (
             Column("load_factor", "load factor", path.load_factor, "ratio"),
             Column("deflection", "deflection", path.deflection, "length"),
-            Column("cracks", "cracks", [int(count) for count in path.crack_count]),
+            Column("crack_count", "cracks", [int(count) for count in path.crack_count]),
             *_per_branch("stress", path.stress, "stress"),
         )
         table = Table("path", "Path", points)

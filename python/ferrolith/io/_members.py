@@ -48,7 +48,7 @@ class ModelCodeBond(Built):
     kind: Literal["model-code-2010"]
     diameter: Length
     fcm: Stress
-    conditions: Literal["good", "other"] = "good"
+    good_bond: Flag = True
     rib_spacing: Length | None = None
 
 
@@ -63,8 +63,8 @@ class BilinearBond(Built):
 class TableBond(Built):
     makes = laws.BondTable
     kind: Literal["table"]
-    slips: list[Length]
-    stresses: list[Stress]
+    slip: list[Length]
+    stress: list[Stress]
 
 
 class BondEntry(Built):

@@ -77,8 +77,8 @@ class NormAnalysis(Call, Analysis):
             shown = np.unique(np.linspace(0, len(result.x) - 1, _PROFILE_ROWS).round().astype(int))
             along = (
                 Column("x", "x", result.x[shown].tolist(), "length"),
-                Column("kappa", "curvature", result.curvatures[shown].tolist(), "curvature"),
-                Column("w", "deflection", result.profile[shown].tolist(), "length"),
+                Column("kappa", "curvature", result.kappa[shown].tolist(), "curvature"),
+                Column("deflection", "deflection", result.profile[shown].tolist(), "length"),
             )
             tables = [Table("profile", "Along the span", along)]
         return Outcome(

@@ -47,7 +47,7 @@ _SUBJECTS = {
     "column-steel-limits": "column_steel",
     "concrete-at-age": "age",
     "cracked-section": "cracked",
-    "minimum-reinforcement": "minimum",
+    "minimum-steel": "minimum",
     "prestress-losses": "losses",
     "tendon-force": "friction",
     "time-dependent-loss": "time_dependent",

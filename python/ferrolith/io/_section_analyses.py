@@ -236,7 +236,7 @@ class UtilisationAnalysis(LoadCases):
             Column("governs", "governed by", result.governs),
             Column("status", "status", result.status),
         )
-        failing = np.count_nonzero(~result.carried)
+        failing = np.count_nonzero(~result.met)
         return self.outcome(
             tables=(Table("loads", "Load cases", columns),),
             met=not failing,

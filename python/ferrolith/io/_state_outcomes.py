@@ -46,10 +46,10 @@ def state_fields(state: State) -> dict[str, Any]:
     bars, strain, stress = state.section.bars, state.region_strain, state.region_stress
     regions = (
         Column("region", "region", range(len(strain))),
-        Column("strain_min", "least strain", strain[:, 0].tolist(), "strain"),
-        Column("strain_max", "greatest strain", strain[:, 1].tolist(), "strain"),
-        Column("stress_min", "stress at least", stress[:, 0].tolist(), "stress"),
-        Column("stress_max", "stress at greatest", stress[:, 1].tolist(), "stress"),
+        Column("eps_min", "least strain", strain[:, 0].tolist(), "strain"),
+        Column("eps_max", "greatest strain", strain[:, 1].tolist(), "strain"),
+        Column("stress_at_eps_min", "stress at least", stress[:, 0].tolist(), "stress"),
+        Column("stress_at_eps_max", "stress at greatest", stress[:, 1].tolist(), "stress"),
     )
     bar_columns = (
         Column("bar", "bar", range(len(bars))),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -49,30 +49,31 @@ class BondTable(BondLaw):
     A branch has pulled out when its free end has slipped as far as the last point.
 
     Args:
-        slips: Rising slips in mm, on the last axis. A first point (0, 0) may be listed.
-        stresses: The bond stresses, MPa.
+        slip: Rising slips in mm, on the last axis. A first point (0, 0) may be listed.
+        stress: The bond stresses, MPa.
     """
 
-    slips: Array
-    stresses: Array
+    slip: Array
+    _stress: Array
 
-    def __init__(self, *, slips: ArrayLike, stresses: ArrayLike) -> None:
-        s = np.atleast_1d(_checks.between("slips", slips, 0, 1e3))
-        t = np.atleast_1d(_checks.between("stresses", stresses, 0, 1e4))
+    def __init__(self, *, slip: ArrayLike, stress: ArrayLike) -> None:
+        s = np.atleast_1d(_checks.between("slip", slip, 0, 1e3))
+        t = np.atleast_1d(_checks.between("stress", stress, 0, 1e4))
         if s.shape[-1] != t.shape[-1] or not 1 <= s.shape[-1] <= _MOST_POINTS:
             raise InputError(
-                f"slips has shape {s.shape} and stresses {t.shape}: both must list the same 1 to "
+                f"slip has shape {s.shape} and stress {t.shape}: both must list the same 1 to "
                 f"{_MOST_POINTS} points on their last axis"
             )
         if s.shape[-1] > 1 and not np.any(s[..., 0]) and not np.any(t[..., 0]):
             s, t = s[..., 1:], t[..., 1:]
-        self._define(slips=frozen(s), stresses=frozen(t))
-        self._derive(batch_shape=_checks.shape_of(slips=s[..., 0], stresses=t[..., 0]))
-        _checks.require(np.diff(s, prepend=0) >= 1e-9, "the slips must rise from zero", slips=s)
-        _checks.require(t[..., 0] > 0, "the first stress must be positive", stresses=t[..., 0])
+        self._define(slip=frozen(s), stress=frozen(t))
+        del self.__dict__["stress"]  # the name belongs to the method
+        self._derive(_stress=t, batch_shape=_checks.shape_of(slip=s[..., 0], stress=t[..., 0]))
+        _checks.require(np.diff(s, prepend=0) >= 1e-9, "the slips must rise from zero", slip=s)
+        _checks.require(t[..., 0] > 0, "the first stress must be positive", stress=t[..., 0])
 
     def _points(self) -> tuple[list[Number], list[Number]]:
-        return list(np.moveaxis(self.slips, -1, 0)), list(np.moveaxis(self.stresses, -1, 0))
+        return list(np.moveaxis(self.slip, -1, 0)), list(np.moveaxis(self._stress, -1, 0))
 
 
 class BondModelCode2010(BondLaw):
@@ -86,14 +87,14 @@ class BondModelCode2010(BondLaw):
     Args:
         diameter: Of the bars, mm.
         fcm: The concrete's mean cylinder strength, MPa.
-        conditions: "good" or "other".
+        good_bond: Whether the conditions of bond are good.
         rib_spacing: s3, the clear distance between ribs, mm. The default is an assumption: 0.6 of
             the diameter, and at least s2 + 1 mm.
     """
 
     diameter: Number
     fcm: Number
-    conditions: str
+    good_bond: bool
     rib_spacing: Number | None
 
     def __init__(
@@ -101,15 +102,14 @@ class BondModelCode2010(BondLaw):
         *,
         diameter: ArrayLike,
         fcm: ArrayLike,
-        conditions: Literal["good", "other"] = "good",
+        good_bond: bool = True,
         rib_spacing: ArrayLike | None = None,
     ) -> None:
-        good = _checks.choice("conditions", conditions, ("good", "other")) == "good"
-        least = 2.1 if good else 3.7
+        least = 2.1 if _checks.flag("good_bond", good_bond) else 3.7
         self._define(
             diameter=_checks.between("diameter", diameter, 1, 200),
             fcm=_checks.between("fcm", fcm, 1, 300),
-            conditions=conditions,
+            good_bond=good_bond,
             rib_spacing=None
             if rib_spacing is None
             else _checks.between("rib_spacing", rib_spacing, least, 200),
@@ -117,7 +117,7 @@ class BondModelCode2010(BondLaw):
         self._derive(batch_shape=_checks.shape_of(**self._arguments))
 
     def _points(self) -> tuple[list[Number], list[Number]]:
-        factor, s1, s2 = (2.5, 1.0, 2.0) if self.conditions == "good" else (1.25, 1.8, 3.6)
+        factor, s1, s2 = (2.5, 1.0, 2.0) if self.good_bond else (1.25, 1.8, 3.6)
         most = factor * np.sqrt(self.fcm)
         s3 = (
             np.maximum(0.6 * self.diameter, s2 + 1)

@@ -48,7 +48,7 @@ class FailurePath(_Columns, Result, Drawn):
 
     @property
     def deflection(self) -> Any:
-        """The greatest deflection anywhere, with its sign."""
+        """The greatest deflection anywhere, with its sign, mm."""
         return self._column(2)
 
     @property
@@ -63,7 +63,7 @@ class FailurePath(_Columns, Result, Drawn):
 
     @property
     def stress_increase(self) -> Array:
-        """The rise of each branch's greatest stress from the path's start to the ultimate load."""
+        """The rise of each branch's greatest stress from the start to the ultimate load, MPa."""
         stress = self.stress
         if not stress.shape[-2]:
             return np.full((*self.batch_shape, stress.shape[-1]), np.nan)

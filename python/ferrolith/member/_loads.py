@@ -44,7 +44,7 @@ class Load(Piece):
 
 
 class PointLoad(Load):
-    """A force `P` in N at `x`."""
+    """A force `P` in N at `x` mm, downward positive."""
 
     P: Number
     x: Number
@@ -122,7 +122,10 @@ class TrapezoidalLoad(_Spread):
 
 
 class AxialLoad(_Spread):
-    """Opposite forces on the concrete's axis at `start` and `end`. `N` > 0 pulls them apart."""
+    """Opposite forces on the concrete's axis at `start` and `end`. `N` > 0 pulls them apart.
+
+    `N` is in N, and the places are in mm: by default the member's ends.
+    """
 
     N: Number
 
@@ -152,8 +155,9 @@ class SelfWeight(Load):
 class MomentDiagram(Load):
     """Moments given outright, as from an FE model: straight lines through (x, M) points.
 
-    Sagging is positive, a repeated x is a jump, and there is no moment beyond the points. The
-    member must be statically determinate, or its supports would change the diagram.
+    They are in mm and N mm. Sagging is positive, a repeated x is a jump, and there is no moment
+    beyond the points. The member must be statically determinate, or its supports would change the
+    diagram.
     """
 
     points: tuple[tuple[Number, Number], ...]

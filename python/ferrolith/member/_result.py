@@ -54,7 +54,7 @@ class _Columns(Value):
 
 
 class Stations(_Columns):
-    """Results at places along a member. Those of the branches have one more axis, the last."""
+    """Results at places along a member, in N and mm. Those of branches have one more axis, last."""
 
     @property
     def x(self) -> Any:
@@ -82,8 +82,8 @@ class Stations(_Columns):
         return self._column(4)
 
     @property
-    def curvature(self) -> Any:
-        """Sagging positive, 1/mm. The turn in a discrete crack is in `Cracks.rotation`."""
+    def kappa(self) -> Any:
+        """The curvature, sagging positive, 1/mm. A discrete crack turns by `Cracks.rotation`."""
         return self._column(5)
 
     @property
@@ -142,7 +142,7 @@ class Stations(_Columns):
 
 
 class Cracks(_Columns):
-    """The discrete cracks, in order of x, on the last axis. A batch is filled up with NaN."""
+    """The discrete cracks in order of x, on the last axis; N and mm. NaN fills up a batch."""
 
     @property
     def count(self) -> Any:
@@ -215,17 +215,17 @@ class Reactions(_Columns):
 
     @property
     def force(self) -> Any:
-        """Upward."""
+        """Upward, N."""
         return self._column(0)
 
     @property
     def moment(self) -> Any:
-        """Clockwise."""
+        """Clockwise, N mm."""
         return self._column(1)
 
     @property
     def axial(self) -> Any:
-        """To the left."""
+        """To the left, N."""
         return self._column(2)
 
 
@@ -261,7 +261,7 @@ class ElasticChecks(Value):
 
 
 class MemberResult(Stations, Result, Drawn):
-    """A member after a stage, with its stations on the last axis.
+    """A member after a stage, with its stations on the last axis. Units are N and mm.
 
     A batch whose cases have meshes of different sizes repeats each one's last station.
     """

@@ -16,7 +16,7 @@ from ._places import SAME_PLACE, Piece, require_within, stiffness
 
 
 class Support(Piece):
-    """A support at `x`; by default rigid against deflection, and free to turn and slide.
+    """A support at `x` mm; by default rigid against deflection, and free to turn and slide.
 
     Args:
         K: Its stiffness against deflection, N/mm.

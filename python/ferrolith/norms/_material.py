@@ -124,15 +124,15 @@ class Material(Calculation):
         return [*super().__dir__(), *self._named]
 
     def law(
-        self, state: LimitState = "ultimate", kind: str | None = None, *, tension: bool = False
+        self, state: LimitState = "ultimate", diagram: str | None = None, *, tension: bool = False
     ) -> laws.Law:
         """The stress-strain law for the ultimate or the service limit state.
 
         Args:
-            kind: One of the norm's diagrams for that state; by default the first that it lists.
+            diagram: One of the norm's diagrams for that state; by default the first that it lists.
             tension: Whether a concrete is linear in tension up to cracking, or takes none.
         """
-        name, symbols = self._recipe(state, kind, tension)
+        name, symbols = self._recipe(state, diagram, tension)
         arguments: dict[str, Any] = {
             key: tuple(map(self._named.get, symbol))
             if isinstance(symbol, tuple)
@@ -145,23 +145,23 @@ class Material(Calculation):
         return make(**arguments)
 
     def law_steps(
-        self, state: LimitState = "ultimate", kind: str | None = None, *, tension: bool = False
+        self, state: LimitState = "ultimate", diagram: str | None = None, *, tension: bool = False
     ) -> Steps:
         """The figures that this `law` is made from, and no others."""
-        used = self._recipe(state, kind, tension)[1].values()
+        used = self._recipe(state, diagram, tension)[1].values()
         symbols = [s for each in used for s in (each if isinstance(each, tuple) else (each,)) if s]
         return Steps([step_of(line, True) for line in self._needed_for(*symbols)])
 
-    def _recipe(self, state: str, kind: str | None, tension: bool) -> tuple[str, dict[str, Any]]:
+    def _recipe(self, state: str, diagram: str | None, tension: bool) -> tuple[str, dict[str, Any]]:
         _checks.choice("state", state, ("ultimate", "service"))
-        kinds = tuple(key.partition(" ")[2] for key in self._extras if key.startswith(state))
-        kind = kinds[0] if kind is None else _checks.choice("kind", kind, kinds)
-        name, pairs = self._extras[f"{state} {kind}"]
+        diagrams = tuple(key.partition(" ")[2] for key in self._extras if key.startswith(state))
+        diagram = diagrams[0] if diagram is None else _checks.choice("diagram", diagram, diagrams)
+        name, pairs = self._extras[f"{state} {diagram}"]
         symbols = dict(pairs)
         if not _checks.flag("tension", tension):
             symbols.pop("tension", None)
         elif "tension" not in symbols:
-            raise InputError(f"tension = True: the {state} law {kind!r} has no such choice")
+            raise InputError(f"tension = True: the {state} law {diagram!r} has no such choice")
         return name, symbols
 
     def __repr__(self) -> str:

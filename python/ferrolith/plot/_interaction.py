@@ -199,7 +199,7 @@ def _cuts(
             cuts.append((section.mm_diagram(N[worst], points=96), own, My[own], Mz[own]))
         except BeyondCapacityError:  # no moment is carried under this force: cut along it instead
             own = left[:1]
-            diagram = section.nm_diagram(math.degrees(math.atan2(Mz[worst], My[worst])))
+            diagram = section.nm_diagram(direction=math.degrees(math.atan2(Mz[worst], My[worst])))
             cuts.append((diagram, own, np.hypot(My[own], Mz[own]), N[own]))
         left = left[~np.isin(left, own)]
     return cuts

@@ -26,7 +26,7 @@ _OF_MEMBER = {
     "V": ("V", "kN"),
     "M": ("M", "kNm"),
     "deflection": ("deflection", "mm"),
-    "curvature": ("curvature", "1/km"),
+    "kappa": ("curvature", "1/km"),
     "eps_top": ("top strain", "mm/m"),
     "eps_bottom": ("bottom strain", "mm/m"),
 }
@@ -38,7 +38,7 @@ _OF_BRANCHES = {
     "bond_stress": ("bond stress", "MPa"),
 }
 _QUANTITIES = _OF_MEMBER | _OF_BRANCHES
-_DOWNWARD = ("M", "deflection", "curvature")  # a moment is drawn on the side that it stretches
+_DOWNWARD = ("M", "deflection", "kappa")  # a moment is drawn on the side that it stretches
 _ABOVE: dict[str, Any] = {"loc": "lower right", "bbox_to_anchor": (1, 1), "borderaxespad": 0}
 
 
@@ -92,7 +92,7 @@ def member(
     Args:
         result: That of one stage; or a `Member`, which is drawn alone.
         quantities: Attributes of the result, a panel each: "N", "V", "M", "deflection",
-            "curvature", "eps_top", "eps_bottom", and of the branches "force", "stress", "slip",
+            "kappa", "eps_top", "eps_bottom", and of the branches "force", "stress", "slip",
             "bond_force", "bond_stress". By default M, force, slip and deflection.
     """
     return draw_member(result, into, Words(language), quantities)
@@ -170,7 +170,7 @@ def draw_deflection(result: Deflection, into: Into, words: Words) -> Figure:
     _canvas.single("result", result, Deflection, "the result of ec2.deflection")
     canvas = Canvas(into, words, 3.0)
     above, below = canvas.panels(2, sharex=True)
-    _along(canvas, above, "curvature", result.x, [(result.curvatures, INK)])
+    _along(canvas, above, "kappa", result.x, [(result.kappa, INK)])
     _along(canvas, below, "deflection", result.x, [(result.profile, colour_of(0))])
     if result.limit is not None:
         level = np.copysign(result.limit, result.deflection)

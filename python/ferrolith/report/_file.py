@@ -24,7 +24,7 @@ def _loaded(case: Case | str | os.PathLike[str]) -> Case:
 def _target(case: Case, path: str | os.PathLike[str]) -> Path:
     """The file to replace: through a link, the one that it leads to."""
     if not isinstance(path, str | os.PathLike):
-        raise InputError(f"path = {path!r}: must be the path of the report")
+        raise InputError(f"output = {path!r}: must be the path of the report")
     target = Path(os.path.realpath(path))
     if os.path.exists(target) and target.samefile(case.path):
         raise InputError(f"{path}: is the case file itself; give the report another name")
@@ -55,7 +55,10 @@ class Report:
 
 
 def write(
-    case: Case | str | os.PathLike[str], path: str | os.PathLike[str], *, language: Language = "en"
+    case: Case | str | os.PathLike[str],
+    output: str | os.PathLike[str],
+    *,
+    language: Language = "en",
 ) -> tuple[Outcome, ...]:
     """Runs a case, writes its report and gives its outcomes, as `ferrolith run --report` does.
 
@@ -63,11 +66,11 @@ def write(
 
     Args:
         case: The path of a case file, or what `io.load_case` made of it.
-        path: The report's, ending in ".html". A file that is there is replaced.
+        output: The report's path, ending in ".html". A file that is there is replaced.
         language: "en" or "uk".
     """
     case = _loaded(case)
-    report = Report(case, path, language)
+    report = Report(case, output, language)
     outcomes = case.run()
     report.write(outcomes)
     return outcomes

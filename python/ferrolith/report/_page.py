@@ -144,7 +144,7 @@ def page(source: Source, outcomes: Sequence[Outcome], words: Words) -> str:
             _=words,
             version=__version__,
             source=source,
-            remarks=[words(remark) for remark in source.case.remarks],
+            remarks=[words(remark) for remark in source.case.notes],
             failed=sum(not outcome.met for outcome in outcomes),
             unconfirmed=len(unconfirmed),
             standing=list(_standing(uses, unconfirmed, words)) if uses else [],

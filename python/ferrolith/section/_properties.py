@@ -22,9 +22,9 @@ class Properties(Value):
     """The geometric properties of an area, in mm.
 
     Attributes:
-        area: The area.
+        area: The area, mm2.
         y, z: Its centroid.
-        Iy, Iz, Iyz: The integrals of z^2, y^2 and y z, measured from the centroid.
+        Iy, Iz, Iyz: The integrals of z^2, y^2 and y z, measured from the centroid, mm4.
         top, bottom: The levels of the concrete's faces.
     """
 

@@ -101,7 +101,7 @@ class Section(Input, Drawn):
     def transformed(self, E: ArrayLike | None = None) -> Properties:
         """The uncracked properties, each material counted by its law's initial modulus over `E`.
 
-        `E` is by default that of the first concrete region.
+        `E`, in MPa, is by default that of the first concrete region.
         """
         return _properties.transformed(self, E)
 
@@ -137,8 +137,8 @@ class Section(Input, Drawn):
     def at_curvature(
         self,
         kappa: ArrayLike,
-        N: ArrayLike = 0.0,
         *,
+        N: ArrayLike = 0.0,
         direction: ArrayLike = 0.0,
         restrained: bool = False,
         threads: int | None = None,
@@ -174,8 +174,8 @@ class Section(Input, Drawn):
     def eccentric_capacity(
         self,
         e0: ArrayLike,
-        eta: ArrayLike = 1.0,
         *,
+        eta: ArrayLike = 1.0,
         direction: ArrayLike = 0.0,
         restrained: bool = False,
         threads: int | None = None,
@@ -220,8 +220,8 @@ class Section(Input, Drawn):
     def eccentric_curve(
         self,
         e0: ArrayLike,
-        eta: ArrayLike = 1.0,
         *,
+        eta: ArrayLike = 1.0,
         points: int = 50,
         direction: ArrayLike = 0.0,
         restrained: bool = False,
@@ -328,8 +328,8 @@ class Section(Input, Drawn):
     def cracking_moment(
         self,
         fct: ArrayLike,
-        N: ArrayLike = 0.0,
         *,
+        N: ArrayLike = 0.0,
         direction: ArrayLike = 0.0,
         Ec: ArrayLike | None = None,
         creep: ArrayLike = 0.0,
@@ -364,7 +364,7 @@ class Section(Input, Drawn):
         """The `cracking_moment` for zero stress."""
         return self.cracking_moment(
             0.0,
-            N,
+            N=N,
             direction=direction,
             Ec=Ec,
             creep=creep,
@@ -409,8 +409,8 @@ class Section(Input, Drawn):
             groups: Lists of indices into `bars`. Each group is sized on its own, and its bars keep
                 the proportions that they are drawn with. Other bars stay as they are.
             N, My, Mz: The load cases, on the last axis.
-            max_area: The most that the groups may have together; by default a tenth of the gross
-                area. A case that needs more is beyond capacity.
+            max_area: The most that the groups may have together, mm2; by default a tenth of the
+                gross area. A case that needs more is beyond capacity.
         """
         load = {
             name: _checks.load(name, value) for name, value in (("N", N), ("My", My), ("Mz", Mz))

@@ -54,7 +54,7 @@ class RequiredSteel(Result):
 
     @property
     def area(self) -> Any:
-        """Their sum."""
+        """The total area, mm2."""
         return frozen(self.areas.sum(axis=-1))
 
     @property

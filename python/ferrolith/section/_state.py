@@ -91,7 +91,7 @@ class State(Result, Drawn):
 
     @property
     def N(self) -> Any:
-        """The axial force, tension positive."""
+        """The axial force in N, tension positive."""
         return frozen(self._fields[3])
 
     @property

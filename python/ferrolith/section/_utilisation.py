@@ -26,6 +26,6 @@ class Utilisation(Result):
         self._derive(_codes=capacity._codes)
 
     @property
-    def carried(self) -> Any:
-        """True where the ratio is at most 1. A failed case, whose ratio is NaN, is not carried."""
+    def met(self) -> Any:
+        """True where the load is carried: the ratio is at most 1. False for a failed case."""
         return frozen(self.ratio <= 1)

@@ -81,7 +81,9 @@ def _of_state(state: State) -> Outputs:
     found = Outputs(state._codes)
     found.fields("", lambda: state, _STATE)
     found.fields("", lambda: state, _DERIVED, usual=False)
-    found.add("stress_min", "stress", lambda: state.region_stress.min(axis=(-2, -1)), usual=False)
+    found.add(
+        "region_stress_min", "stress", lambda: state.region_stress.min(axis=(-2, -1)), usual=False
+    )
     if state.section.bars:
         stress = functools.cache(lambda: state.bar_stress)
         found.add("bar_stress_max", "stress", lambda: stress().max(axis=-1), usual=False)
@@ -122,7 +124,7 @@ def _of_utilisation(result: Utilisation) -> Outputs:
     ratios = np.moveaxis(result.ratio, 0, -1)
     case = np.where(np.isnan(ratios), np.inf, ratios).argmax(axis=-1)
     codes = np.take_along_axis(np.moveaxis(result._codes, 1, -1), case[None, ..., None], -1)
-    found = Outputs(codes[..., 0], met=result.carried.all(axis=0))
+    found = Outputs(codes[..., 0], met=result.met.all(axis=0))
     found.add("utilisation", "ratio", lambda: ratios.max(axis=-1))
     found.add("governing_case", None, lambda: case)
     return found

@@ -174,4 +174,4 @@ def sweep(
                 resumed = _complete(store.plan, left, store.write, cluster, threads, progress)
                 with _writers.table_writer(path, metadata, store.folder) as write:
                     result = _summary(map(store.read, chunks), write, resumed)
-    return replace(result, table=table, notes=(*case.remarks, *plan.notes, *result.notes))
+    return replace(result, table=table, notes=(*case.notes, *plan.notes, *result.notes))

@@ -73,7 +73,7 @@ def _subject(case: Any, settings: Mapping[str, Any]) -> tuple[Definitions, Check
         if not case.sections:
             raise InputError(f"{case.path}: there is nothing to check: add a [sections.NAME] table")
         settings = {**case._source.data.get("check", {}), **settings}
-        return case._defined, validated(CheckEntry, dict(settings)), list(case.remarks)
+        return case._defined, validated(CheckEntry, dict(settings)), list(case.notes)
     sections = dict(case) if isinstance(case, Mapping) and case else {"section": case}
     for section in sections.values():
         _checks.instance("case", section, Section, "a case file, a Section or a dict of Sections")

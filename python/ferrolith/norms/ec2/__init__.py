@@ -30,8 +30,8 @@ from ._minimum import (
     MinimumSteel,
     beam_steel_limits,
     column_steel_limits,
-    minimum_reinforcement,
-    minimum_reinforcement_of,
+    minimum_steel,
+    minimum_steel_of,
 )
 from ._section_cracking import crack_width_of
 from ._span_depth import SpanDepth, span_depth, span_depth_of
@@ -75,8 +75,8 @@ __all__ = [
     "deflection_of",
     "lap",
     "lap_of",
-    "minimum_reinforcement",
-    "minimum_reinforcement_of",
+    "minimum_steel",
+    "minimum_steel_of",
     "prestress_losses",
     "prestress_losses_of",
     "prestressing_steel",

@@ -51,7 +51,7 @@ class Deflection(Calculation):
         return profile
 
     @property
-    def curvatures(self) -> Array:
+    def kappa(self) -> Array:
         """The curvature at each station, 1/mm."""
         curvatures: Array = self._extras["kappa"]
         return curvatures

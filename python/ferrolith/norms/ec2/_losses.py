@@ -29,8 +29,8 @@ class TendonForce(Calculation):
     """The force along a post-tensioned tendon after friction and the anchor's set, in N."""
 
     P = Field("The force at x.")
-    friction = Field("What friction takes up to x.")
-    anchor_set = Field("What the set takes at x.")
+    friction_loss = Field("What friction takes up to x.")
+    set_loss = Field("What the set takes at x.")
     l_set = Field("How far from the jack the set reaches, mm.")
 
 
@@ -94,7 +94,7 @@ def tendon_force(
     _duct(s, x, l, mu, k, theta_deg, dl_anchor)
     _friction_and_set(s)
     s.let("P_x", "P0 - dP_mu - dP_sl")
-    return s.finish(TendonForce, P="P_x", friction="dP_mu", anchor_set="dP_sl")
+    return s.finish(TendonForce, P="P_x", friction_loss="dP_mu", set_loss="dP_sl")
 
 
 def _duct(s: Sheet, x: Any, l: Any, mu: Any, k: Any, theta_deg: Any, dl_anchor: Any) -> None:

@@ -27,7 +27,7 @@ class MinimumSteel(Calculation):
     As_max = Field("The greatest area, for a beam or a column whose Ac is given; else None.")
 
 
-def minimum_reinforcement(
+def minimum_steel(
     *,
     b: ArrayLike,
     h: ArrayLike,
@@ -102,7 +102,7 @@ def minimum_reinforcement(
     return s.finish(MinimumSteel)
 
 
-def minimum_reinforcement_of(
+def minimum_steel_of(
     section: Section,
     N: ArrayLike = 0.0,
     *,
@@ -114,7 +114,7 @@ def minimum_reinforcement_of(
     threads: int | None = None,
     **others: Any,
 ) -> MinimumSteel:
-    """`minimum_reinforcement` of a section that cracks in bending about y, under N and prestress.
+    """`minimum_steel` of a section that cracks in bending about y, under N and prestress.
 
     The section supplies b, h, sigma_c, the tension zone of its gross concrete split into web and
     flange, and the area As of the reinforcing bars in that zone.
@@ -158,7 +158,7 @@ def minimum_reinforcement_of(
     found["sigma_c"] = Measured(
         slope * face.height / 2 - np.maximum(fct, mean), state._codes, _linear.basis(**loads)
     )
-    return minimum_reinforcement(fct_eff=strength, **_linear.supplied(found, others))
+    return minimum_steel(fct_eff=strength, **_linear.supplied(found, others))
 
 
 def beam_steel_limits(
