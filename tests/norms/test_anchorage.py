@@ -234,3 +234,22 @@ def test_a_bar_that_stands_for_several_needs_its_cover(beam, steel):
     section = beam(more=fl.Bar(z=450, area=900, diameter=12, law=steel))
     with pytest.raises(InputError, match="stands for several bars"):
         ec2.anchorage_of(section, 4, My=1e8, fck=30, good_bond=True)
+
+
+@pytest.mark.parametrize(("function", "more"), [(ec2.anchorage, {}), (ec2.lap, {"lapped": 0.25})])
+@pytest.mark.parametrize("gamma_c", [None, 1.2])
+def test_a_given_fctd_counts_up_to_that_of_c60(function, more, gamma_c):
+    """Table 3.1's formula gives C60/75 an fctm of 2.12 ln(1 + 6.8); with cd = 20 no factor acts."""
+    most = 0.7 * 2.12 * math.log(7.8) / (gamma_c or 1.5)
+    found = function(**{**BAR, "fctd": [1.2, 3.0]}, **more, gamma_c=gamma_c)
+    assert found.length == pytest.approx([5 * 432 / (2.25 * 1.2), 5 * 432 / (2.25 * most)])
+    assert found.case(1).steps["fctd"].clause == "8.4.2(2)"
+
+
+def test_a_given_fctd_is_bounded_for_a_tendon_too():
+    strand = {"tendon": "strand", "diameter": 12.5, "sigma_pm0": 1250, "fctm_t": 3}
+    strand |= {"sudden": False, "good_bond": True, "sigma_pd": 1400, "sigma_pm_inf": 1000}
+    found = ec2.transmission_length(**strand, fctd=3)
+    assert found.values["fbpd"] == pytest.approx(1.2 * 0.7 * 2.12 * math.log(7.8) / 1.5)
+    with pytest.raises(InputError, match="fctd = 30"):
+        ec2.transmission_length(**strand, fctd=30)

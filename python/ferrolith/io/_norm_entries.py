@@ -54,16 +54,6 @@ _SUBJECTS = {
     "transmission-length": "transmission",
     "uncracked-times-creep": "uncracked",
 }
-# The arguments of a plain function that its twin takes from a section.
-_SUPPLIED = {
-    "anchorage": "diameter sigma_sd compression As_ratio",
-    "lap": "diameter sigma_sd compression As_ratio",
-    "losses": "Ap Ep e_op A_red I_red Ac Ic z_cp z_top z_bottom",
-    "crack_width": "sigma_s x h d b Ac_eff As n n2 diameter2 Ap Es eps1 eps2",
-    "minimum": "b h sigma_c pure_tension Act Act_flange F_cr b_flange As",
-    "span_depth": "rho As_req As_prov b_flange d sigma_s",
-    "stress_limits": "sigma_c sigma_s sigma_p",
-}
 _PLAIN: dict[str, Any] = {"Flags": Flag, "bool": Flag, "int": Count, "str": str}
 _PLAIN |= {"Cement": Literal["S", "N", "R"], "Iterable[int]": str}
 _PLAIN |= {"Section": str, "Along": str | list[tuple[Length, str]]}
@@ -181,22 +171,12 @@ def _type(kind: str, name: str, annotation: str) -> Any:
 def _owner(kind: str, name: str) -> Function:
     """The function that declares an argument: a twin passes on those it does not name."""
     function = FUNCTIONS[kind]
-    return function if name in inspect.signature(function).parameters else FUNCTIONS[kind[:-3]]
+    return function if name in function.__annotations__ else FUNCTIONS[kind[:-3]]
 
 
 def _fields(kind: str) -> dict[str, Any]:
-    parameters = dict(inspect.signature(FUNCTIONS[kind]).parameters)
-    if parameters.pop("others", None):
-        supplied = _SUPPLIED[topic_of(kind).partition(".")[2]].split()
-        passed_on = inspect.signature(FUNCTIONS[kind[:-3]]).parameters
-        optional = {"cd", "c"}  # the section has them, and the file may know better
-        for name, parameter in passed_on.items():
-            if name not in supplied and name not in parameters:
-                parameters[name] = (
-                    parameter.replace(default=None) if name in optional else parameter
-                )
     fields = {}
-    for name, parameter in parameters.items():
+    for name, parameter in inspect.signature(FUNCTIONS[kind]).parameters.items():
         if name != "threads" and not parameter.annotation.startswith("Callable"):
             required = parameter.default is parameter.empty and name != "section"
             default = ... if required else None if name == "section" else parameter.default

@@ -37,6 +37,8 @@ class Calculation(Result):
     Nothing is written out until `steps`, `inputs` or the text of the result is asked for. Only a
     calculation from a section can have cases that are not `ok`.
 
+    The functions that give one take `override`: a dict of your own values for any steps, by symbol.
+
     Attributes:
         topic: The norm and the subject, such as "ec2.anchorage".
     """

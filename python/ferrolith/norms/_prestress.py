@@ -35,15 +35,15 @@ _SYMMETRIC = 1e-3
 class PrestressLosses(Calculation):
     """The force in the tendons and what it loses, in N and MPa."""
 
-    P = Field("The force after all losses.")
-    P0 = Field("The force applied.")
-    first = Field("The first, immediate losses.")
-    second = Field("The second losses, which come with time.")
+    P = Field("The force after all losses, N.")
+    P0 = Field("The force applied, N.")
+    first = Field("The first, immediate losses, N.")
+    second = Field("The second losses, which come with time, N.")
     share = Field("All the losses over P0.")
-    P_transfer = Field("The force after the first losses.")
-    stress_transfer = Field("The stress after the first losses.")
-    later_loss = Field("The second losses as a stress.")
-    stress = Field("The stress after all losses.")
+    P_transfer = Field("The force after the first losses, N.")
+    stress_transfer = Field("The stress after the first losses, MPa.")
+    later_loss = Field("The second losses as a stress, MPa.")
+    stress = Field("The stress after all losses, MPa.")
     prestrain_transfer = Field("A `Bar`'s prestrain at transfer; the section shortens it itself.")
     prestrain = Field("A `Bar`'s prestrain after all losses.")
     stress_release = Field("The stress at transfer if the concrete did not shorten: Ep prestrain.")

@@ -19,6 +19,7 @@ from .._linear import supplied
 from .._material import Material, Names, figure, material_of
 from .._prestress import ALPHA_C, DELTA_T, EPS_CS, PHI, SLIP, STAND, PrestressLosses
 from .._sheet import Override, Sheet, flags, number_of, whole
+from .._twin import twin
 from . import _materials
 
 _FORCE, _FIRST, _SECOND = "3.3.2", "3.3.5", "3.3.6"
@@ -148,6 +149,7 @@ def prestress_losses(
     return _prestress.finish(s, "dP_csr", {**first, "anchors": "dP_4", **later})
 
 
+@twin(prestress_losses, supplies="Ap Ep e_op A_red I_red Ac Ic z_cp")
 def prestress_losses_of(
     section: Section,
     tendons: Iterable[int],

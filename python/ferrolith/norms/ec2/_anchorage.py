@@ -25,7 +25,8 @@ from .._bond import (
 )
 from .._calculation import Calculation, Field
 from .._material import Material, Names, figure
-from .._sheet import Flags, Override, Sheet, Taken, flags, one_of, taken
+from .._sheet import Flags, Override, Sheet, Taken, flags, number_of, one_of, taken
+from .._twin import twin
 from ._ageing import ConcreteAtAge
 from ._materials import FCK, FCT, FCTM, GAMMA, LONG_TERM, concrete_of
 
@@ -47,9 +48,9 @@ class Transmission(Calculation):
 def _tensile_strength(s: Sheet, concrete: Any, fck: Any, fctd: Any) -> None:
     """The sheet's `fctd`, as far as bond may count on it."""
     if one_of(concrete=concrete, fck=fck, fctd=fctd) == "fctd":
-        s.given(FCTD, fctd=fctd)
-        return
-    if isinstance(concrete, Material):
+        number_of("fctd", fctd, FCTD)
+        s.given(FCTD, fctd_c=fctd)
+    elif isinstance(concrete, Material):
         s.given(FCTD, fctd_c=Taken(concrete_of(concrete), "fctd"))
     else:
         s.given(FCK, fck=figure("fck", fck, concrete_of(concrete)))
@@ -126,7 +127,8 @@ def anchorage(
             the clear distance to its neighbour.
         good_bond: Whether the conditions of bond are good, by Figure 8.2.
         compression: Whether the bar is compressed.
-        concrete: Its class; or give `fck` or `fctd`, MPa.
+        concrete: Its class; or give `fck` or `fctd`, MPa. However it is given, bond counts no more
+            than the fctd of C60/75, which depends on `gamma_c` and `alpha_ct`.
         bent: Whether it ends in a bend, a hook or a loop.
         Ast, K: The area of the transverse bars along the anchorage that are not welded to it, mm2,
             and Figure 8.4's factor for where they lie.
@@ -142,8 +144,7 @@ def anchorage(
     s.given(COVER, cd=cd)
     s.given(flags, good_bond=good_bond, compression=compression, bent=bent, ribbed=ribbed)
     s.given(_checks.not_negative, welded_diameter=welded_diameter)
-    if fctd is None:
-        _factors(s, concrete, gamma_c, alpha_ct)
+    _factors(s, concrete, gamma_c, alpha_ct)
     _tensile_strength(s, concrete, fck, fctd)
     if confined := _confined(s, Ast, K):
         s.given(flags, slab=slab)
@@ -194,8 +195,7 @@ def lap(
     s.given(COVER, cd=cd)
     s.given(SHARE, lapped=lapped)
     s.given(flags, good_bond=good_bond, compression=compression, bent=bent, ribbed=ribbed)
-    if fctd is None:
-        _factors(s, concrete, gamma_c, alpha_ct)
+    _factors(s, concrete, gamma_c, alpha_ct)
     _tensile_strength(s, concrete, fck, fctd)
     if confined := _confined(s, Ast, K):
         s.given(_checks.strength, fyd=fyd)
@@ -207,6 +207,7 @@ def lap(
     return s.finish(Anchorage, length="l0", minimum="l0_min", lapping="alpha6", **_FACTORS)
 
 
+@twin(anchorage, supplies="diameter sigma_sd compression", unless_given="cd")
 def anchorage_of(
     section: Section,
     bar: int,
@@ -225,6 +226,7 @@ def anchorage_of(
     return anchorage(**arguments_from(section, bar, (N, My, Mz), threads, others))
 
 
+@twin(lap, supplies="diameter sigma_sd compression", unless_given="cd")
 def lap_of(
     section: Section,
     bar: int,

@@ -15,6 +15,7 @@ from .._calculation import Calculation, Field
 from .._material import Material, Names, figure
 from .._prestress import EPS_CS, PHI
 from .._sheet import Measured, Override, Sheet, checked_override, taken
+from .._twin import twin
 from ._ageing import Creep, Shrinkage
 from ._materials import FCT, concrete_of
 
@@ -103,6 +104,7 @@ def curvature(
     return _interpolated(s)
 
 
+@twin(curvature)
 def curvature_of(
     section: Section,
     N: ArrayLike = 0.0,

@@ -19,6 +19,7 @@ from .. import _linear
 from .._calculation import Calculation, Field
 from .._material import Material, Names
 from .._sheet import Measured, Override, Sheet, Taken, together, within
+from .._twin import twin
 from ._ageing import Creep, Shrinkage
 from ._curvature import Curvature, curvature_of
 from ._materials import concrete_of
@@ -141,6 +142,7 @@ def _at(array: Any, index: Any) -> Any:
     return np.take_along_axis(array, np.asarray(index)[..., None], -1)[..., 0]
 
 
+@twin(deflection)
 def deflection_of(
     section: Along,
     span: ArrayLike,

@@ -16,6 +16,7 @@ from .._linear import supplied
 from .._material import Material, Names, figure
 from .._prestress import ALPHA_C, ANGLE, DELTA_T, EPS_CS, PHI, SLIP, STAND, PrestressLosses
 from .._sheet import Override, Sheet, number_of, taken, whole, within
+from .._twin import twin
 from ._ageing import HOURS, ConcreteAtAge, Creep, Relaxation, Shrinkage, relax, relaxation_class_on
 from ._materials import concrete_of, tendon_of
 
@@ -317,6 +318,7 @@ def prestress_losses(
     return _prestress.finish(s, "dP_csr", {**first, **later})
 
 
+@twin(prestress_losses, supplies="Ap Ep Ac Ic z_cp z_top z_bottom")
 def prestress_losses_of(
     section: Section,
     tendons: Iterable[int],

@@ -14,6 +14,7 @@ from .._calculation import Calculation, Field
 from .._face import Face
 from .._material import Material, Names, figure
 from .._sheet import Measured, Override, Sheet, number_of, one_of, within
+from .._twin import twin
 from ._materials import FCT, concrete_of
 
 _STEEL = within(50, 1000, "the steel's stress in MPa")
@@ -102,6 +103,7 @@ def minimum_steel(
     return s.finish(MinimumSteel)
 
 
+@twin(minimum_steel, supplies="b h sigma_c pure_tension Act Act_flange F_cr b_flange As")
 def minimum_steel_of(
     section: Section,
     N: ArrayLike = 0.0,
@@ -176,8 +178,9 @@ def beam_steel_limits(
 
     Args:
         bt, d: The mean width of the tension zone and the effective depth, mm.
+        fyk: The steel's strength, MPa.
         concrete: Its class; or give `fctm`, MPa.
-        Ac, As: The concrete's area, for the upper limit, and the area provided, to be checked.
+        Ac, As: The concrete's area, for the upper limit, and the area provided, to be checked; mm2.
     """
     s = Sheet("ec2.beam_steel", override)
     s.given(_checks.size, bt=bt, d=d)
@@ -201,6 +204,7 @@ def column_steel_limits(
 
     Args:
         N: The design axial force in N, negative in compression.
+        fyd: The steel's design strength, MPa.
         Ac, As: The concrete's area, and the area provided, to be checked; mm2.
     """
     s = Sheet("ec2.column_steel", override)

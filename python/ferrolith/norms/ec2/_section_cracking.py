@@ -16,6 +16,7 @@ from .._face import Face
 from .._material import Material, Names, figure
 from .._prestress import PHI
 from .._sheet import Measured, Taken, checked_override, number_of, taken
+from .._twin import twin
 from ._ageing import Creep
 from ._cracking import SIZE, CrackWidth, crack_width
 from ._materials import FCT, concrete_of
@@ -26,6 +27,11 @@ from ._tension_zone import Steel, bonded_steel, measure, stretched_face
 _REPLACEABLE = ("c", "spacing")
 
 
+@twin(
+    crack_width,
+    supplies="sigma_s x h d b Ac_eff As n n2 diameter2 Ap Es eps1 eps2",
+    unless_given="c spacing",
+)
 def crack_width_of(
     section: Section,
     N: ArrayLike = 0.0,

@@ -15,6 +15,7 @@ from .._calculation import Calculation, Field
 from .._face import Face
 from .._material import Material, Names, figure
 from .._sheet import Flags, Measured, Override, Sheet, flags, one_of, within
+from .._twin import twin
 from ._materials import FCK, concrete_of
 
 _SYSTEMS = {
@@ -136,6 +137,7 @@ def span_depth(
     return s.finish(SpanDepth, limit="ld_max", basic="ld_basic", actual="ld")
 
 
+@twin(span_depth, supplies="rho As_req As_prov b_flange d sigma_s")
 def span_depth_of(
     section: Section,
     My: ArrayLike,

@@ -16,6 +16,7 @@ from .._calculation import Calculation, Field
 from .._material import Material, Names, figure
 from .._prestress import PHI
 from .._sheet import Measured, Override, Sheet, flags, number_of, taken, within
+from .._twin import twin
 from ._ageing import Creep
 from ._materials import FCK, FCT, concrete_of
 
@@ -64,6 +65,7 @@ def cracked_section(
         M: The magnitude of the moment, N mm, for the stresses.
         concrete: Its class; or give `Ecm`, MPa.
         phi: The creep coefficient, or its calculation.
+        Es: The steel's modulus, MPa.
         h_flange, bw: A tee's flange thickness and web width, mm. With bw = 0 the web is left out.
         As2, d2: The compression steel, mm2, and its depth, mm.
     """
@@ -113,6 +115,9 @@ def uncracked_times_creep(
 
     Args:
         M: The magnitude of the moment, N mm.
+        phi: The creep coefficient, or its calculation.
+        Ep: The tendons' modulus, MPa.
+        concrete: Its class; or give `Ecm`, MPa.
         y_p, I_red: From the transformed section's centroid to the tendons, mm, and its second
             moment, mm4.
     """
@@ -192,6 +197,7 @@ def stress_limits(
     return s.finish(StressLimits)
 
 
+@twin(stress_limits, supplies="sigma_c sigma_s sigma_p")
 def stress_limits_of(
     section: Section,
     N: ArrayLike = 0.0,

@@ -19,6 +19,8 @@ from ._cracking import HC_EFF
 _ROUNDING = 1e-9
 # Steel deeper than this share of the tension zone is too near the neutral axis to hold a crack.
 _REACH = 2 / 3
+# The cover is that of the bars which, from the face inward, make up this share of the steel.
+_LEADING = 1 / 4
 _BLOCK = 65_536
 
 
@@ -157,10 +159,41 @@ def _measured(face: Face, steel: list[Steel], eps1: Any, eps2: Any, hc_eff: Any)
         sizes = _sizes(steel, areas)
         c = _pick(held, face.distance_ahead(depth, outer[1]) - outer[2] / 2, 0.0)
         _checks.require(~np.less(c, 0), "a bar breaks the concrete's surface", c=c)
+        c = _cover(face, steel, depths, areas, depth - outer[2] / 2, c)
         strain = np.maximum(eps1 - (eps1 - eps2) * (depth / h), 0)
         spacing = _spacing(face, steel, areas, centroid, b, sizes.pop("count"), c)
     found = {"sigma_s": outer[3] * strain, "Es": outer[3], "h": h, "d": h - centroid, "x": x}
     return {**found, "c": c, "b": b, "spacing": spacing, "eps1": eps1, "eps2": eps2, **sizes}
+
+
+def _cover(
+    face: Face, steel: list[Steel], depths: list[Any], areas: list[Any], surface: Any, c: Any
+) -> Any:
+    """The outermost bar's cover `c`, or the greater one of the bars that hold the cracks.
+
+    A light bar ahead of the main ones does not set the spacing of cracks, and its small cover
+    would make them too narrow in (7.11). `surface` is the depth of the outermost bar's surface.
+    """
+    counted = [
+        (area, depth - np.nan_to_num(bar.diameter) / 2, depth, bar)
+        for bar, depth, area in zip(steel, depths, areas, strict=True)
+        if np.any(area)
+    ]
+    enough = _LEADING * (1 - _ROUNDING) * sum(row[0] for row in counted)
+    level = surface + _ROUNDING * face.height
+    light = sum(area * (own <= level) for area, own, _, _ in counted) < enough
+    if not np.any(light):
+        return c
+    rows = [(*row[:3], face.offset(row[3].y, row[3].z)) for row in counted]
+    flat = np.broadcast_arrays(light, *(value for row in rows for value in row))[1:]
+    area, surfaces, centres, offsets = (np.stack(flat[k::4], axis=-1) for k in range(4))
+    order = np.argsort(surfaces, axis=-1)
+    reached = np.take_along_axis(area, order, -1).cumsum(axis=-1) >= np.asarray(enough)[..., None]
+    index = np.take_along_axis(order, reached.argmax(axis=-1)[..., None], -1)
+    front, centre, offset = (
+        np.take_along_axis(v, index, -1)[..., 0] for v in (surfaces, centres, offsets)
+    )
+    return _pick(light, np.fmax(c, face.distance_ahead(centre, offset) - (centre - front)), c)
 
 
 def _sizes(steel: list[Steel], areas: list[Any]) -> dict[str, Any]:

@@ -24,6 +24,7 @@ from .._bond import (
 )
 from .._material import Material, Names, figure, material_of
 from .._sheet import Flags, Override, Sheet, flags, whole, within
+from .._twin import twin
 from . import _materials
 
 _PAPER = "[1]"
@@ -162,6 +163,7 @@ def _factors(s: Sheet, given: dict[str, Any]) -> None:
     s.let("alpha_all", "max(alpha1 * alpha2 * alpha4, 0.7) * alpha3", _PAPER)
 
 
+@twin(anchorage, supplies="diameter sigma_sd compression As_ratio", unless_given="cd")
 def anchorage_of(
     section: Section,
     bar: int,
@@ -179,6 +181,7 @@ def anchorage_of(
     return anchorage(**arguments_from(section, bar, (N, My, Mz), threads, others))
 
 
+@twin(lap, supplies="diameter sigma_sd compression As_ratio", unless_given="cd")
 def lap_of(
     section: Section,
     bar: int,

@@ -16,6 +16,7 @@ from ...section import Section
 from .._bond import DIAMETER, Anchorage, arguments_from, stress_or_area_ratio
 from .._material import Material, Names, figure, material_of
 from .._sheet import Flags, Override, Sheet, flags, number_of, within
+from .._twin import twin
 from . import _materials
 
 _TABLE = "Table 37?"
@@ -130,6 +131,7 @@ def _length(s: Sheet, mu_v: ArrayLike | None) -> Anchorage:
     return s.finish(Anchorage, length="l_an", minimum="l_an_min", **roles)
 
 
+@twin(anchorage, supplies="diameter sigma_sd compression As_ratio")
 def anchorage_of(
     section: Section,
     bar: int,
@@ -147,6 +149,7 @@ def anchorage_of(
     return anchorage(**arguments_from(section, bar, (N, My, Mz), threads, others, cover=False))
 
 
+@twin(lap, supplies="diameter sigma_sd compression As_ratio")
 def lap_of(
     section: Section,
     bar: int,

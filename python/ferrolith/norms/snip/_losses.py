@@ -15,6 +15,7 @@ from .._linear import supplied
 from .._material import Material, Names, figure, material_of
 from .._prestress import ANGLE, DELTA_T, SLIP, STAND, PrestressLosses
 from .._sheet import Flags, Override, Sheet, flags, number_of, one_of, whole, within
+from .._twin import twin
 from . import _materials
 
 
@@ -158,6 +159,7 @@ def prestress_losses(
     return _prestress.finish(s, "dP_II", {**roles, "up to the least": "dP_min"})
 
 
+@twin(prestress_losses, supplies="Ap Ep e_op A_red I_red")
 def prestress_losses_of(
     section: Section,
     tendons: Iterable[int],
