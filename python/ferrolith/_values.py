@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from typing import Any, NoReturn, Self, TypeAlias
 
 import numpy as np
@@ -35,6 +36,8 @@ def _hashable(value: Any) -> Any:
         return value.shape
     if isinstance(value, tuple):
         return tuple(map(_hashable, value))
+    if type(value).__hash__ is None:
+        return None
     return None if isinstance(value, float) and value != value else value
 
 
@@ -59,7 +62,8 @@ def restore(cls: type[Value], arguments: dict[str, Any]) -> Value:
 class Value:
     """A value is its constructor's arguments: they alone are compared, hashed and pickled.
 
-    So a pickle holds public names only, and opens for as long as the constructor keeps them.
+    So a pickle names no private class, and opens for as long as the constructor keeps its
+    arguments. Only an `Input`'s constructor is public: the library makes the other values.
     """
 
     _arguments: dict[str, Any]
@@ -101,6 +105,15 @@ class Value:
     def __repr__(self) -> str:
         given = (f"{k}={_shown(v)}" for k, v in self._arguments.items() if v is not None)
         return f"{type(self).__name__}({', '.join(given)})"
+
+
+class Record(Value):
+    """A value written as a dataclass, with eq=False. Its arguments are the fields that compare."""
+
+    @property
+    def _arguments(self) -> dict[str, Any]:  # type: ignore[override]
+        fields = dataclasses.fields(self)  # type: ignore[arg-type]
+        return {field.name: getattr(self, field.name) for field in fields if field.compare}
 
 
 class Input(Value):

@@ -306,3 +306,12 @@ def test_a_list_in_a_norm_is_not_mixed_up_with_the_cases(case):
     loaded = case('kind = "ec2.crack-width-of"\nMy = [1e8, 2e8]\nconcrete = "C30/37"')
     with pytest.raises(fl.InputError, match="My is a list"):
         rows(loaded, vary={"h": {"key": H, "values": [500, 600]}})
+
+
+def test_a_members_least_strain_is_that_in_its_cracks():
+    loaded = load_case(EXAMPLES / "members/unbonded_slab_to_failure.toml")
+    peak = loaded.run()[0].result.peak
+    in_cracks = peak.cracks.eps_top.min()
+    assert in_cracks < 1.2 * peak.eps_top.min()
+    vary = {"fct": {"key": "cracking.fct", "values": [loaded._analyses[0].cracking.fct]}}
+    assert rows(loaded, analysis=0, vary=vary)["eps_min"] == pytest.approx([in_cracks])

@@ -1,5 +1,6 @@
 """However a run ends, the next one gives the file that an unbroken run gives."""
 
+import json
 import os
 import signal
 import subprocess
@@ -176,3 +177,32 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_file(case, tmp_path):
         assert result.exit_code == 0
     for name in ("client.csv", "address.csv"):
         assert (tmp_path / name).read_bytes() == (tmp_path / "local.csv").read_bytes()
+
+
+def begun_by_another_version(case, output):
+    parts = interrupt(case, output)
+    manifest = json.loads((parts / "sweep.json").read_text())
+    (parts / "sweep.json").write_text(json.dumps({**manifest, "version": "0.0.1"}))
+    return parts
+
+
+def test_another_version_goes_on_if_it_gives_the_same_rows(case, tmp_path, unbroken):
+    output = tmp_path / "out.parquet"
+    begun_by_another_version(case, output)
+    result = sweep(case, output)
+    assert result.resumed == 3000
+    assert "Ferrolith 0.0.1 began this sweep: its rows are kept" in result.notes
+    assert pyarrow.parquet.read_table(output) == unbroken
+    about = json.loads(pyarrow.parquet.read_schema(output).metadata[b"ferrolith.sweep"])
+    assert (about["begun_by"], about["version"]) == ("0.0.1", fl.__version__)
+
+
+def test_another_version_refuses_rows_that_it_would_not_give(case, tmp_path):
+    output = tmp_path / "out.parquet"
+    store = _store.Store(begun_by_another_version(case, output), None, "0.0.1")
+    rows = store.read(2).to_pydict()
+    rows["My (Nmm)"][500] *= 1.0001
+    store.write(2, pyarrow.RecordBatch.from_pydict(rows, store.read(2).schema))
+    with pytest.raises(fl.InputError, match=r"by Ferrolith 0\.0\.1, and .* gives other rows"):
+        sweep(case, output)
+    assert sweep(case, output, restart=True).resumed == 0

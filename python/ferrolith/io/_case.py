@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
@@ -65,6 +65,8 @@ class Case:
     """A case file, read and checked. Made by `load_case`.
 
     Attributes:
+        path: The file, as it was named.
+        title: The file's own, or its name.
         notes: What is legal but may be a slip, such as a bar outside the concrete.
     """
 
@@ -97,8 +99,16 @@ class Case:
         outcomes = []
         for index, analysis in enumerate(self._analyses):
             with located(f"{self.path}: analyses[{index}]"):
-                outcomes.append(analysis.run(self._defined))
+                outcome = analysis.run(self._defined)
+            outcomes.append(replace(outcome, _asked=self._source.data["analyses"][index]))
         return tuple(outcomes)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        source = self._source
+        return restore, (str(self.path), source.data, str(source.folder), source.drawings)
+
+
+Case.__module__ = "ferrolith.io"
 
 
 class _OnUse(Mapping[str, T]):
@@ -137,8 +147,17 @@ def load_case(path: str | PathLike[str]) -> Case:
         data = read_toml(path)
         if isinstance(version := data.get("format"), int) and version > FORMAT:
             raise InputError(f"format = {version} needs a newer Ferrolith; this one reads {FORMAT}")
-        source = Source(data, path.absolute().parent, {})
-        file = source.validated(data)
+    return _built(path, Source(data, path.absolute().parent, {}))
+
+
+def restore(path: str, data: dict[str, Any], folder: str, drawings: dict[Any, Shape]) -> Case:
+    """Stored pickles name this function. They hold a case as its file's keys, and need no file."""
+    return _built(Path(path), Source(data, Path(folder), drawings))
+
+
+def _built(path: Path, source: Source) -> Case:
+    with located(str(path)):
+        file = source.validated(source.data)
         lazy = on_use(file)
         materials, sections = dict(lazy.materials), dict(lazy.sections)
         defined = Definitions(materials, sections, lazy.groups, dict(lazy.members))

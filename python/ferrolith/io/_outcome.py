@@ -9,9 +9,11 @@ from typing import Any
 
 import numpy as np
 
+from .._values import Record
 from ..errors import MissingExtraError
 from ..norms import Calculation
 from . import _units
+from ._reading import validated
 
 
 def _plain(value: Any) -> Any:
@@ -34,9 +36,16 @@ def _steps(calculation: Calculation) -> list[dict[str, Any]]:
     ]
 
 
-@dataclass(frozen=True)
-class Quantity:
-    """One value in N and mm. `key` is for programs, `label` for people; text has no dimension."""
+@dataclass(frozen=True, eq=False)
+class Quantity(Record):
+    """One value of an `Outcome`.
+
+    Attributes:
+        key: Its name for programs, as in the JSON output.
+        label: Its name for people.
+        value: In N and mm.
+        dimension: Such as "length" or "moment"; None for text and counts.
+    """
 
     key: str
     label: str
@@ -44,32 +53,47 @@ class Quantity:
     dimension: str | None = None
 
 
-@dataclass(frozen=True)
-class Column:
-    """One column of a table, with the fields of a `Quantity`."""
+@dataclass(frozen=True, eq=False)
+class Column(Record):
+    """One column of a `Table`.
+
+    Attributes:
+        key, label, dimension: As in `Quantity`.
+        values: One a row, in N and mm.
+    """
 
     key: str
     label: str
     values: Sequence[Any]
     dimension: str | None = None
 
+    def __post_init__(self) -> None:
+        listed = self.values.tolist() if isinstance(self.values, np.ndarray) else self.values
+        self._derive(values=tuple(listed))
 
-@dataclass(frozen=True)
-class Table:
-    """Columns of equal length."""
+
+@dataclass(frozen=True, eq=False)
+class Table(Record):
+    """A table of an `Outcome`.
+
+    Attributes:
+        key, label: As in `Quantity`.
+        columns: All of one length.
+    """
 
     key: str
     label: str
     columns: tuple[Column, ...]
 
 
-@dataclass(frozen=True)
-class Outcome:
+@dataclass(frozen=True, eq=False)
+class Outcome(Record):
     """The result of one analysis.
 
     Attributes:
         kind: The analysis, as the case file names it.
         title: The user's title, or a description.
+        quantities, tables: What it found, as the screen and the JSON output show it.
         met: False if a check is not met or the load is not carried.
         message: Why not, or anything else that the reader must know.
         result: The library's own result, such as a `State`; None if the load was not carried.
@@ -85,6 +109,18 @@ class Outcome:
     calculations: tuple[Calculation, ...] = ()
     result: Any = None
     _analysis: Any = field(default=None, repr=False, compare=False)  # the entry that asked for it
+    _asked: Any = field(default=None, repr=False, compare=False)  # the same as the file has it
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return *super().__reduce__(), {"asked": self._asked}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """The entry is read anew from its keys, so that a pickle holds none of its classes."""
+        from ._case import CaseFile
+
+        if (asked := state["asked"]) is not None:
+            analysis = validated(CaseFile, {"analyses": [asked]}).analyses[0]
+            self._derive(_asked=asked, _analysis=analysis)
 
     def _repr_html_(self) -> str | None:
         """Its part of a report; the plain repr without the `report` extra."""

@@ -156,7 +156,14 @@ def _of_member(result: MemberResult, analysis: Any) -> Outputs:
     found.add("M_max", "moment", lambda: along("M").max(axis=-1))
     found.add("M_min", "moment", lambda: along("M").min(axis=-1))
     faces = functools.cache(lambda: np.concatenate([along("eps_top"), along("eps_bottom")], -1))
-    found.add("eps_min", "strain", lambda: faces().min(axis=-1))
+
+    def least_strain() -> Any:
+        """The greatest compression is in the cracks, which the stations do not show."""
+        in_cracks = np.minimum(result.cracks.eps_top, result.cracks.eps_bottom)
+        compressed = np.where(in_cracks < 0, in_cracks, np.inf)
+        return np.minimum(faces().min(axis=-1), compressed.min(axis=-1, initial=np.inf))
+
+    found.add("eps_min", "strain", least_strain)
     found.add("eps_max", "strain", lambda: faces().max(axis=-1))
     branches = range(len(result.member.branches))
     for k in branches:

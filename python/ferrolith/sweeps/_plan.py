@@ -67,7 +67,7 @@ class Plan:
     def fingerprint(self, entry: Mapping[str, Any]) -> str:
         """Of all that decides the rows; so not of the file's comments, layout or other analyses."""
         drawings = [[s.polygons, s.circles] for s in self.grid.source.drawings.values()]
-        parts = [self.version, self.grid.source.data, drawings, list(entry["vary"]), entry]
+        parts = [self.grid.source.data, drawings, list(entry["vary"]), entry]
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 

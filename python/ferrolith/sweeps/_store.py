@@ -14,23 +14,28 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.ipc
 
 from .._extras import require
 from ..errors import InputError
 from ..io._writing import whole_or_absent
-from ._plan import FORMAT, Plan
+from ._plan import FORMAT, Plan, run_chunk
 
 _MANIFEST, _LOCK = "sweep.json", "lock"
 _CHUNK = re.compile(r"(\d{7})\.arrow")
+_SAME = 1e-6  # of a column's greatest value: as far as instruction sets may differ
 
 
 class Store:
-    """Made by `opened`. Its `plan` has the size of chunk that the folder was begun with."""
+    """Made by `opened`. Its `plan` has the size of chunk that the folder was begun with.
 
-    def __init__(self, folder: Path, plan: Plan) -> None:
-        self.folder, self.plan = folder, plan
+    `begun_by` is the version of Ferrolith that began it.
+    """
+
+    def __init__(self, folder: Path, plan: Plan, begun_by: str) -> None:
+        self.folder, self.plan, self.begun_by = folder, plan, begun_by
 
     def _path(self, chunk: int) -> Path:
         return self.folder / f"{chunk:07}.arrow"
@@ -62,7 +67,34 @@ class Store:
                 path.unlink()
 
 
-def _resumed(folder: Path, plan: Plan, fingerprint: str) -> Plan:
+def _agree(old: Any, new: Any) -> bool:
+    """Whether two columns are the same, but for the last digits of their numbers."""
+    if old.type != new.type or old.is_null() != new.is_null():
+        return False
+    if pa.types.is_list(old.type):
+        return bool(old.offsets == new.offsets) and _agree(old.flatten(), new.flatten())
+    if not pa.types.is_floating(old.type):
+        return bool(old.to_pylist() == new.to_pylist())
+    a, b = (column.to_numpy(zero_copy_only=False) for column in (old, new))
+    scale = np.abs(a[np.isfinite(a)]).max(initial=0)
+    return bool(np.allclose(a, b, rtol=_SAME, atol=_SAME * scale, equal_nan=True))
+
+
+def require_same_rows(store: Store, threads: int | None) -> None:
+    """Another version's work is kept only if this one repeats its first and last chunks."""
+    done = [k for k in range(store.plan.chunks) if store.holds(k)]
+    for chunk in dict.fromkeys(done[:1] + done[-1:]):
+        old, new = store.read(chunk), run_chunk(store.plan, chunk, threads)
+        names = [name for name in old.schema.names if name != "message"]
+        if old.schema != new.schema or not all(_agree(old[name], new[name]) for name in names):
+            raise InputError(
+                f"{store.folder} holds an unfinished sweep by Ferrolith {store.begun_by}, and "
+                f"{store.plan.version} gives other rows: finish it with that version, discard the "
+                "work with --restart, or write to another name"
+            )
+
+
+def _resumed(folder: Path, plan: Plan, fingerprint: str) -> Store:
     try:
         manifest = json.loads((folder / _MANIFEST).read_text("utf-8"))
         same = manifest["format"] == FORMAT and manifest["fingerprint"] == fingerprint
@@ -70,12 +102,11 @@ def _resumed(folder: Path, plan: Plan, fingerprint: str) -> Plan:
     except (ValueError, KeyError, TypeError):
         raise InputError(f"{folder / _MANIFEST} is damaged: begin again with --restart") from None
     if not same:
-        what = "case has changed" if version == plan.version else f"version was {version}"
         raise InputError(
-            f"{folder} holds an unfinished sweep, but the {what} since it began: put that back "
-            "to resume, discard the work with --restart, or write to another name"
+            f"{folder} holds an unfinished sweep, but the case has changed since it began: put "
+            "that back to resume, discard the work with --restart, or write to another name"
         )
-    return replace(plan, chunk=chunk)
+    return Store(folder, replace(plan, chunk=chunk), version)
 
 
 @contextlib.contextmanager
@@ -89,9 +120,9 @@ def opened(output: Path, plan: Plan, fingerprint: str, restart: bool) -> Iterato
             for path in folder.glob("*.partial"):
                 path.unlink()
             if (folder / _MANIFEST).exists() and not restart:
-                store = Store(folder, _resumed(folder, plan, fingerprint))
+                store = _resumed(folder, plan, fingerprint)
             else:
-                store = Store(folder, plan)
+                store = Store(folder, plan, plan.version)
                 store.clear()
                 about = {"format": FORMAT, "version": plan.version, "chunk": plan.chunk}
                 with whole_or_absent(folder / _MANIFEST) as file:

@@ -17,6 +17,7 @@ import pyarrow.compute as pc
 
 from .. import _checks
 from .._machine import require_memory, thread_count
+from .._values import Record
 from ..errors import InputError
 from ..io import Case, load_case
 from ..io._reading import validated
@@ -29,8 +30,8 @@ from ._plan import FORMAT, Plan, plan_of, run_chunk
 Progress = Callable[[int, int], None]
 
 
-@dataclass(frozen=True, kw_only=True)
-class SweepResult:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SweepResult(Record):
     """What `sweep` did.
 
     Attributes:
@@ -153,7 +154,7 @@ def sweep(
         with _checks.located("sweep"):
             entry = validated(SweepEntry, given)
         plan = plan_of(grid_of(case._source, entry), entry.outputs, chunk)
-    table, count = None, plan.grid.count
+    table, count, notes = None, plan.grid.count, [*case.notes, *plan.notes]
     with _cluster.connected(client) as cluster:
         if path is None:
             columns = len(plan.fields) + len(plan.grid.inputs) + 6
@@ -167,11 +168,14 @@ def sweep(
         else:
             fingerprint = plan.fingerprint(given)
             about = {"format": FORMAT, "version": plan.version, "fingerprint": fingerprint}
-            metadata = {"ferrolith.sweep": json.dumps(about)}
             with _store.opened(path, plan, fingerprint, restart) as store:
+                if store.begun_by != plan.version:
+                    _store.require_same_rows(store, threads)
+                    notes.append(f"Ferrolith {store.begun_by} began this sweep: its rows are kept")
+                metadata = {"ferrolith.sweep": json.dumps({**about, "begun_by": store.begun_by})}
                 chunks = range(store.plan.chunks)
                 left = [k for k in chunks if not store.holds(k)]
                 resumed = _complete(store.plan, left, store.write, cluster, threads, progress)
                 with _writers.table_writer(path, metadata, store.folder) as write:
                     result = _summary(map(store.read, chunks), write, resumed)
-    return replace(result, table=table, notes=(*case.notes, *plan.notes, *result.notes))
+    return replace(result, table=table, notes=(*notes, *result.notes))

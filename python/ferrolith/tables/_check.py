@@ -15,6 +15,7 @@ import pyarrow as pa
 
 from .. import __version__, _checks
 from .._machine import thread_count
+from .._values import Record
 from ..errors import InputError
 from ..io import Case, load_case
 from ..io._analysis import Definitions
@@ -37,8 +38,8 @@ _SUSPICIOUSLY_LOW = 0.01
 _MARKS = {"point": ".", "comma": ",", None: None}
 
 
-@dataclass(frozen=True, kw_only=True)
-class CheckResult:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CheckResult(Record):
     """What `check` found. Its tables are Arrow tables: `.to_pandas()` gives a DataFrame.
 
     Attributes:
@@ -191,7 +192,7 @@ def check(
         header: The names of the columns, for a table that has none.
         decimal, encoding, sheet: Needed only where the file does not tell.
     """
-    defined, entry, remarks = _subject(case, settings or {})
+    defined, entry, notes = _subject(case, settings or {})
     defined = replace(defined, threads=thread_count(threads))
     for role in columns or ():
         _checks.choice("a key of columns", role, ROLES)
@@ -223,4 +224,4 @@ def check(
                 _writers.require_sheet_room(reader.count())
             result = _checked(reader, options, factors, defined, entry, kind, write)
     table = pa.Table.from_batches(batches) if output is None else None
-    return replace(result, table=table, notes=(*remarks, *result.notes))
+    return replace(result, table=table, notes=(*notes, *result.notes))
