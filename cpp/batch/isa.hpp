@@ -17,4 +17,7 @@ std::vector<Isa> available_isas();
 // The one named, or the fastest for an empty name. Throws std::invalid_argument if not available.
 Isa choose_isa(const std::string& name);
 
+// The choice that the variable FERROLITH_ISA made when this was first called.
+Isa active_isa();
+
 }  // namespace ferrolith

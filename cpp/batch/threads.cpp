@@ -10,6 +10,10 @@
 #include <thread>
 #include <vector>
 
+#ifdef __linux__
+#include <sched.h>
+#endif
+
 namespace ferrolith {
 namespace {
 
@@ -91,6 +95,14 @@ void Queue::poll() {
     shared_.last_check = now;
     shared_.check_interrupt();
   }
+}
+
+int usable_cores() {
+#ifdef __linux__
+  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+    return CPU_COUNT(&allowed);
+#endif
+  return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
 }
 
 void run_batch(std::size_t cases, std::size_t granule, int threads,

@@ -23,6 +23,9 @@ class Queue {
   bool is_caller_;
 };
 
+// The number of cores that this process may use.
+int usable_cores();
+
 // Runs `work` on up to `threads` threads, the caller's among them, until `cases` are done. Chunks
 // start at multiples of `granule`. `check_interrupt`, if set, is called on the caller's thread a
 // few times a second and may throw. The first exception stops every thread and is rethrown.

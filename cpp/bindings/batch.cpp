@@ -1,20 +1,10 @@
 #include <cstdint>
-#include <cstdlib>
 #include <stdexcept>
 #include <string>
 
 #include "bindings/bindings.hpp"
 
 namespace ferrolith::bindings {
-
-Isa active_isa() {
-  static const Isa isa = [] {
-    // NOLINTNEXTLINE(concurrency-mt-unsafe): read once, with the GIL held
-    const char* name = std::getenv("FERROLITH_ISA");
-    return choose_isa(name != nullptr ? name : "");
-  }();
-  return isa;
-}
 
 Column column_of(const Array& array, const Shape& shape, std::size_t items) {
   constexpr auto kSize = static_cast<py::ssize_t>(sizeof(double));

@@ -18,9 +18,6 @@ namespace py = pybind11;
 using Array = py::array_t<double, py::array::forcecast>;
 using Shape = std::vector<py::ssize_t>;
 
-// The instruction set chosen at import.
-Isa active_isa();
-
 // `array` broadcast over `shape`, which it must fit; it must also outlive the column. With
 // `items` above zero, the array has a further last axis of that length.
 Column column_of(const Array& array, const Shape& shape, std::size_t items = 0);
