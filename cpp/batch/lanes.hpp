@@ -19,7 +19,8 @@
 #endif
 
 // Under a sanitizer, forced inlining makes the build several times longer.
-#if defined(__GNUC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#if (defined(__GNUC__) || defined(__clang__)) && !defined(__SANITIZE_ADDRESS__) && \
+    !defined(__SANITIZE_THREAD__)
 #define FERROLITH_INLINE inline __attribute__((always_inline))
 #define FERROLITH_NOINLINE inline __attribute__((noinline))
 #define FERROLITH_INLINE_LAMBDA __attribute__((always_inline))
