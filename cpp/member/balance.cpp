@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "member/hinge.hpp"
+#include "member/loops.hpp"
 
 namespace ferrolith::member {
 namespace {
@@ -12,8 +13,6 @@ namespace {
 constexpr double kLeastHardening = 1e-7;
 // The rounding of a slip or strain, over its size.
 constexpr double kRounding = 2e-15;
-// Cells enough that an interrupt should not wait for every branch.
-constexpr std::size_t kLongSegment = 100000;
 
 Stressed stress_in(const Bar& bar, std::size_t branch, double strain) {
   const BranchLaw& law = bar.laws[branch];
@@ -23,132 +22,199 @@ Stressed stress_in(const Bar& bar, std::size_t branch, double strain) {
           own.modulus + kLeastHardening * (law.modulus - own.modulus)};
 }
 
-void add_concrete(Bar& bar, std::size_t k, const SegmentForces& external, Crack*& crack,
+// Linear concrete of one section, free of heat.
+bool is_uniform(const Bar& bar, const Segment& segment) {
+  return bar.linear && !segment.tapered && !bar.warmed();
+}
+
+// Whether `add_uniform` takes the branch, or the grip.
+bool rides_along(const Bar& bar, const Segment& segment, std::size_t branch) {
+  return is_uniform(bar, segment) && segment.present[branch] && bar.is_plain(segment, branch);
+}
+bool rides_along(const Bar& bar, const Segment& segment, const Grip& grip) {
+  return rides_along(bar, segment, grip.branch) && grip.is_proportional();
+}
+
+// A level, linear branch with its linear bond, and what it hands on from one cell to the next.
+struct Rider {
+  bool rides = false;
+  Vec2 lever;
+  double stiffness = 0, prestrain = 0;
+  Flow bond{0, 0};  // at a unit slip
+  double surplus = 0, spring = 0, greatest_force = 0, steepest = 0;
+};
+
+// The sum of `add_concrete`, `add_branch` and `add_grip` for a uniform segment and all that rides
+// along, in one pass: a long member is bound by memory. M is as in the sweep. At `Rest` every
+// strain and slip is zero, as it is before the first of a linear member's two passes.
+template <std::size_t M, bool Rest>
+void add_uniform(const Bar& bar, std::size_t k, const SegmentForces loads, Balance& balance) {
+  const Segment& segment = bar.segments[k];
+  const std::size_t m = M > 0 ? M : bar.branches;
+  const double *x = bar.mesh.x.data(), *slips = bar.state.slips.data(), start = bar.mesh.marks[k];
+  double *forces = balance.forces.data(), *surplus = balance.surplus.data(),
+         *springs = balance.springs.data();
+  auto riders = room_for<Rider, M>(m);
+  for (std::size_t b = 0; b < m; ++b) {
+    if (!rides_along(bar, segment, b)) continue;
+    Flow bond{0, 0};
+    for (const Grip& grip : segment.grips) {
+      if (!grip.active || grip.branch != b || !rides_along(bar, segment, grip)) continue;
+      const Flow unit = flow_of(*grip.bond, 1);
+      bond = {bond.value + unit.value, bond.slope + unit.slope};
+    }
+    riders[b] = {true,
+                 position_of(*segment.profiles[b], 0).lever(),
+                 bar.axial_stiffness(b),
+                 bar.actions.prestrains[b],
+                 bond,
+                 surplus[segment.first * m + b],
+                 springs[segment.first * m + b]};
+  }
+
+  const Slice& slice = bar.slices[segment.slice];
+  const Sym2 stiffness = slice.stiffness;
+  const Vec2 imposed = slice.force({}, bar.actions.shrinkage), *strains = bar.state.u.data();
+  Vec2* unbalanced = balance.unbalanced.data();
+  double greatest_moment = 0;
+  in_runs(bar.queue, segment.first, segment.last, [&](std::size_t cell) FERROLITH_INLINE_LAMBDA {
+    const double half = (x[cell + 1] - x[cell]) / 2, per_length = 0.5 / half;
+    const Vec2 u = strains[cell], load = loads.at(x[cell] + half - start);
+    greatest_moment = std::max(greatest_moment, std::abs(load.y));
+    Vec2 sum = (Rest ? imposed : stiffness * u + imposed) - load;
+    for (std::size_t b = 0; b < m; ++b) {
+      Rider& r = riders[b];
+      if (!r.rides) continue;
+      const std::size_t at = cell * m + b;
+      const double near = slips[at], far = slips[at + m], grip = half * r.bond.value,
+                   spring = half * r.bond.slope;
+      const double force =
+          r.stiffness *
+          (Rest ? r.prestrain : (far - near) * per_length + dot(r.lever, u) + r.prestrain);
+      sum += force * r.lever;
+      forces[at] = force;
+      surplus[at] = Rest ? r.surplus - force : r.surplus - force + grip * near;
+      springs[at] = r.spring + spring;
+      r.surplus = Rest ? force : force + grip * far;
+      r.spring = spring;
+      r.greatest_force = std::max(r.greatest_force, std::abs(force));
+      if (!Rest) r.steepest = std::max(r.steepest, std::abs(near) * per_length);
+    }
+    unbalanced[cell] = sum;
+  });
+
+  balance.see_concrete(
+      {std::abs(loads.N) + std::abs(imposed.x), greatest_moment + std::abs(imposed.y)}, slice);
+  for (std::size_t b = 0; b < m; ++b) {
+    const Rider& r = riders[b];
+    if (!r.rides) continue;
+    surplus[segment.last * m + b] = r.surplus;
+    springs[segment.last * m + b] = r.spring;
+    balance.see_branch(bar, b, r.greatest_force, r.steepest);
+  }
+}
+
+void add_concrete(Bar& bar, std::size_t k, const SegmentForces& loads, Crack*& crack,
                   Balance& balance) {
   const Segment& segment = bar.segments[k];
-  const double *x = bar.mesh.x.data(), start = bar.mesh.marks[k], shrinkage = bar.actions.shrinkage;
-  const Vec2* strains = bar.state.u.data();
-  Vec2* unbalanced = balance.unbalanced.data();
-  const SegmentForces loads = external;
+  const double shrinkage = bar.actions.shrinkage;
   Vec2 most;
-  const auto add = [&](std::size_t cell, Vec2 force, Vec2 imposed) {
-    const Vec2 load = loads.at((x[cell] + x[cell + 1]) / 2 - start);
-    unbalanced[cell] = force - load;
+  for (std::size_t cell = segment.first; cell < segment.last; ++cell) {
+    const std::size_t index = segment.slice_of(cell);
+    const Slice& slice = bar.slices[index];
+    const Vec2 u = bar.stressing(slice, cell);
+    Reply reply{slice.force(u, shrinkage), slice.stiffness};
+    switch (bar.state.concrete[cell]) {
+      case Concrete::linear:
+        break;
+      case Concrete::uncracked:
+        reply = bar.uncracked[index].respond(u, shrinkage);
+        break;
+      case Concrete::cracked:
+        reply = bar.cracked[index].respond(u, shrinkage);
+        break;
+      case Concrete::hinge:
+        reply =
+            hinge_reply(bar.cracked[index], slice, shrinkage, bar.mesh.length(cell), u, *crack++);
+        break;
+    }
+    if (!bar.linear) balance.tangents[cell] = reply.stiffness;
+    const Vec2 load = loads.at(bar.mesh.middle(cell) - bar.mesh.marks[k]),
+               imposed = slice.force(u - bar.state.u[cell], shrinkage);
+    balance.unbalanced[cell] = reply.force - load;
     most = {std::max(most.x, std::abs(load.x) + std::abs(imposed.x)),
             std::max(most.y, std::abs(load.y) + std::abs(imposed.y))};
-  };
-
-  if (bar.linear && !segment.tapered && !bar.warmed()) {
-    const Sym2 stiffness = bar.slices[segment.slice].stiffness;
-    const Vec2 imposed = bar.slices[segment.slice].force({}, shrinkage);
-    for (std::size_t cell = segment.first; cell < segment.last; ++cell)
-      add(cell, stiffness * strains[cell] + imposed, imposed);
-  } else {
-    for (std::size_t cell = segment.first; cell < segment.last; ++cell) {
-      const std::size_t index = segment.slice_of(cell);
-      const Slice& slice = bar.slices[index];
-      const Vec2 u = bar.stressing(slice, cell);
-      Reply reply{slice.force(u, shrinkage), slice.stiffness};
-      switch (bar.state.concrete[cell]) {
-        case Concrete::linear:
-          break;
-        case Concrete::uncracked:
-          reply = bar.uncracked[index].respond(u, shrinkage);
-          break;
-        case Concrete::cracked:
-          reply = bar.cracked[index].respond(u, shrinkage);
-          break;
-        case Concrete::hinge:
-          reply =
-              hinge_reply(bar.cracked[index], slice, shrinkage, bar.mesh.length(cell), u, *crack++);
-          break;
-      }
-      if (!bar.linear) balance.tangents[cell] = reply.stiffness;
-      add(cell, reply.force, slice.force(u - strains[cell], shrinkage));
-    }
   }
-  balance.force_scale =
-      std::max(balance.force_scale, most.x + most.y / bar.slices[segment.slice].height());
+  balance.see_concrete(most, bar.slices[segment.slice]);
 }
 
 // Starts the surplus and the spring of each node after the segment's first.
 void add_branch(const Bar& bar, const Segment& segment, std::size_t b, Balance& balance) {
   const std::size_t m = bar.branches;
-  const double *x = bar.mesh.x.data(), *slips = bar.state.slips.data() + b;
-  double *forces = balance.forces.data() + b, *compliances = balance.compliances.data() + b;
-  double *surplus = balance.surplus.data() + b, *springs = balance.springs.data() + b;
+  double *forces = balance.forces.data() + b, *surplus = balance.surplus.data() + b,
+         *springs = balance.springs.data() + b;
   if (!segment.present[b]) {
     for (std::size_t cell = segment.first; cell < segment.last; ++cell) {
-      forces[cell * m] = compliances[cell * m] = surplus[(cell + 1) * m] = 0;
+      forces[cell * m] = surplus[(cell + 1) * m] = 0;
       springs[(cell + 1) * m] = kRigid;
+      if (!bar.linear) balance.compliances[cell * m + b] = 0;
     }
     return;
   }
-  if (segment.last - segment.first > kLongSegment) bar.queue.poll();
-  Vec2* unbalanced = balance.unbalanced.data();
-  const double area = bar.spec.branches[b].area, initial = area * bar.laws[b].modulus,
-               prestrain = bar.actions.prestrains[b];
-  double most = 0, steepest = 0, before = surplus[segment.first * m];
-  const auto add = [&](std::size_t cell, double force, double compliance, Vec2 lever,
-                       double per_length) {
-    forces[cell * m] = force;
-    compliances[cell * m] = compliance;
-    unbalanced[cell] += force * lever;
-    surplus[cell * m] = before - force;
-    springs[cell * m] = 0;
-    before = force;
+  const double area = bar.spec.branches[b].area;
+  double most = 0, steepest = 0;
+  in_runs(bar.queue, segment.first, segment.last, [&](std::size_t cell) FERROLITH_INLINE_LAMBDA {
+    const Position at = position_of(*segment.profiles[b], bar.mesh.middle(cell));
+    const Stressed found =
+        stress_in(bar, b, bar.branch_strain(bar.slices[segment.slice_of(cell)], cell, b, at));
+    const double h = bar.mesh.length(cell), force = area * found.stress;
+    if (!bar.linear) balance.compliances[cell * m + b] = h / (area * found.modulus * at.cos);
+    balance.unbalanced[cell] += force * at.lever();
+    surplus[cell * m] -= force;
+    forces[cell * m] = surplus[(cell + 1) * m] = force;
+    springs[(cell + 1) * m] = 0;
     most = std::max(most, std::abs(force));
-    steepest = std::max(steepest, std::abs(slips[cell * m]) * per_length);
-  };
-
-  if (bar.linear && bar.is_plain(segment, b)) {
-    const Vec2 lever = position_of(*segment.profiles[b], 0).lever(), *strains = bar.state.u.data();
-    const double give = 1 / initial;
-    for (std::size_t cell = segment.first; cell < segment.last; ++cell) {
-      const double h = x[cell + 1] - x[cell], per_length = 1 / h;
-      add(cell,
-          initial * ((slips[(cell + 1) * m] - slips[cell * m]) * per_length +
-                     dot(lever, strains[cell]) + prestrain),
-          h * give, lever, per_length);
-    }
-  } else {
-    for (std::size_t cell = segment.first; cell < segment.last; ++cell) {
-      const Position at = position_of(*segment.profiles[b], bar.mesh.middle(cell));
-      const Stressed found =
-          stress_in(bar, b, bar.branch_strain(bar.slices[segment.slice_of(cell)], cell, b, at));
-      const double h = x[cell + 1] - x[cell];
-      add(cell, area * found.stress, h / (area * found.modulus * at.cos), at.lever(), 1 / h);
-    }
-  }
-  surplus[segment.last * m] = before;
-  springs[segment.last * m] = 0;
-  balance.force_scale = std::max(balance.force_scale, most + initial * std::abs(prestrain));
-  balance.rounding_scale = std::max(balance.rounding_scale, initial * steepest);
+    steepest = std::max(steepest, std::abs(bar.slip(cell, b)) / h);
+  });
+  balance.see_branch(bar, b, most, steepest);
 }
 
 void add_grip(const Bar& bar, const Segment& segment, const Grip& grip, Balance& balance) {
   const std::size_t m = bar.branches, first = segment.first, last = segment.last;
-  const double *x = bar.mesh.x.data(), *slips = bar.state.slips.data() + grip.branch;
-  double *surplus = balance.surplus.data() + grip.branch,
-         *springs = balance.springs.data() + grip.branch;
-  const auto over_nodes = [&](auto flow_at) {
-    for (std::size_t node = first; node <= last; ++node) {
-      const double reach = (x[std::min(node + 1, last)] - x[std::max(node, first + 1) - 1]) / 2;
-      const Flow flow = flow_at(node);
-      surplus[node * m] += reach * flow.value;
-      springs[node * m] += reach * flow.slope;
-    }
-  };
+  const double* x = bar.mesh.x.data();
   const BondSpec& bond = *grip.bond;
-  if (bond.slips.empty() && grip.origins.empty()) {
-    return over_nodes([slips, m, unit = flow_of(bond, 1)](std::size_t node) {
-      return Flow{unit.value * slips[node * m], unit.slope};
-    });
+  for (std::size_t node = first; node <= last; ++node) {
+    const double reach = (x[std::min(node + 1, last)] - x[std::max(node, first + 1) - 1]) / 2;
+    const Flow flow = flow_of(bond, grip.slip(bar.slip(node, grip.branch), node - first));
+    balance.surplus[node * m + grip.branch] += reach * flow.value;
+    balance.springs[node * m + grip.branch] +=
+        reach * (flow.slope == 0 ? kLeastStiffness * bond.G : flow.slope);
   }
-  over_nodes([&](std::size_t node) {
-    const Flow flow = flow_of(bond, grip.slip(slips[node * m], node - first));
-    return Flow{flow.value, flow.slope == 0 ? kLeastStiffness * bond.G : flow.slope};
-  });
+}
+
+void add_segment(Bar& bar, std::size_t k, const SegmentForces& loads, Crack*& crack,
+                 Balance& balance) {
+  const Segment& segment = bar.segments[k];
+  const std::size_t m = bar.branches;
+  for (std::size_t b = 0; b < m; ++b) {
+    if (segment.present[b] && (k == 0 || !bar.segments[k - 1].present[b]))
+      balance.springs[segment.first * m + b] = 0;
+  }
+  if (is_uniform(bar, segment)) {
+    constexpr decltype(&add_uniform<0, false>) kKnown[3][2] = {
+        {add_uniform<0, false>, add_uniform<0, true>},
+        {add_uniform<1, false>, add_uniform<1, true>},
+        {add_uniform<2, false>, add_uniform<2, true>}};
+    kKnown[m <= 2 ? m : 0][bar.state.at_rest](bar, k, loads, balance);
+  } else {
+    add_concrete(bar, k, loads, crack, balance);
+  }
+  for (std::size_t b = 0; b < m; ++b) {
+    if (!rides_along(bar, segment, b)) add_branch(bar, segment, b, balance);
+  }
+  for (const Grip& grip : segment.grips) {
+    if (grip.active && !rides_along(bar, segment, grip)) add_grip(bar, segment, grip, balance);
+  }
 }
 
 // The greatest residual as a force; NaN if any is not finite.
@@ -165,8 +231,7 @@ double greatest_residual(const Bar& bar, const Balance& balance) {
     }
   }
   for (std::size_t b = 0; b < m; ++b) {
-    const double give = 1 / (bar.spec.branches[b].area * bar.laws[b].modulus),
-                 *springs = balance.springs.data() + b;
+    const double give = 1 / bar.axial_stiffness(b), *springs = balance.springs.data() + b;
     const double* surplus = balance.surplus.data() + b;
     for (std::size_t node = 0; node <= cells; ++node) {
       const double size = std::abs(surplus[node * m]);
@@ -211,7 +276,7 @@ void Balance::update(Bar& bar) {
   unbalanced.resize(cells);
   tangents.resize(bar.linear ? 0 : cells);
   forces.resize(cells * m);
-  compliances.resize(cells * m);
+  compliances.resize(bar.linear ? 0 : cells * m);
   surplus.resize((cells + 1) * m);
   springs.resize((cells + 1) * m);
   std::fill_n(surplus.begin(), m, 0);
@@ -221,15 +286,8 @@ void Balance::update(Bar& bar) {
   force_scale = 1e-3;
   rounding_scale = 0;
   Crack* crack = bar.state.cracks.data();
-  for (std::size_t k = 0; k < bar.segments.size(); ++k) {
-    add_concrete(bar, k, external.segments[k], crack, *this);
-    for (std::size_t b = 0; b < m; ++b) add_branch(bar, bar.segments[k], b, *this);
-  }
-  for (const Segment& segment : bar.segments) {
-    for (const Grip& grip : segment.grips) {
-      if (grip.active) add_grip(bar, segment, grip, *this);
-    }
-  }
+  for (std::size_t k = 0; k < bar.segments.size(); ++k)
+    add_segment(bar, k, external.segments[k], crack, *this);
   for (const PointAnchor& anchor : bar.anchors) {
     if (!anchor.active) continue;
     const std::size_t at = bar.mesh.nodes[anchor.mark] * m + anchor.branch;
@@ -240,6 +298,17 @@ void Balance::update(Bar& bar) {
   for (std::size_t b = 0; b < m; ++b) add_jacks(bar, b, *this);
 
   bar.queue.poll();
+}
+
+void Balance::see_concrete(Vec2 greatest, const Slice& slice) {
+  force_scale = std::max(force_scale, greatest.x + greatest.y / slice.height());
+}
+
+void Balance::see_branch(const Bar& bar, std::size_t branch, double greatest, double steepest) {
+  const double stiffness = bar.axial_stiffness(branch);
+  force_scale =
+      std::max(force_scale, greatest + stiffness * std::abs(bar.actions.prestrains[branch]));
+  rounding_scale = std::max(rounding_scale, stiffness * steepest);
 }
 
 double Balance::error(const Bar& bar) const {

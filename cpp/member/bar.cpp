@@ -12,22 +12,30 @@ std::vector<BranchLaw> laws_of(const MemberSpec& spec) {
   return laws;
 }
 
-Mesh mesh_with(const MemberSpec& spec, const std::vector<BranchLaw>& laws, Queue& queue) {
+std::vector<double> moduli_of(const MemberSpec& spec) {
   std::vector<double> moduli;
-  moduli.reserve(laws.size());
-  for (const BranchLaw& law : laws) moduli.push_back(law.modulus);
+  moduli.reserve(spec.branches.size());
+  for (const BranchSpec& branch : spec.branches)
+    moduli.push_back(initial_modulus(spec.models[branch.law]));
+  return moduli;
+}
+
+// Only discrete cracks need it.
+double least_height(const MemberSpec& spec, Queue& queue) {
   double height = kRigid;
   for (const SectionSpec& section : spec.sections) {
     const Model& model = spec.models[section.linear];
     if (spec.analysis == Analysis::discrete)
       height = std::min(height, CrossSection(model, model, queue).slice().height());
   }
-  return make_mesh(spec, moduli, height);
+  return height;
 }
 
 }  // namespace
 
-Mesh mesh_of(const MemberSpec& spec, Queue& queue) { return mesh_with(spec, laws_of(spec), queue); }
+std::size_t station_count(const MemberSpec& spec, Queue& queue) {
+  return stations_in(spec, moduli_of(spec), least_height(spec, queue));
+}
 
 void Actions::add(double factor, const Actions& other) {
   forces.add(factor, other.forces);
@@ -49,7 +57,7 @@ Bar::Bar(const MemberSpec& member, Queue& work_queue)
       branches(member.branches.size()),
       linear(member.analysis == Analysis::linear),
       laws(laws_of(member)),
-      mesh(mesh_with(member, laws, work_queue)),
+      mesh(make_mesh(member, moduli_of(member), least_height(member, work_queue))),
       statics(member, mesh),
       unknown_forces(statics.redundants),
       born_(branches) {

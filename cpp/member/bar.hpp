@@ -24,6 +24,9 @@ struct Grip {
   bool active = false;
   std::vector<double> origins{};  // the slip at each node when it came in; empty if all were zero
 
+  // Its force is in proportion to the whole slip.
+  bool is_proportional() const { return bond->slips.empty() && origins.empty(); }
+
   double slip(double total, std::size_t node_in_segment) const {
     return origins.empty() ? total : total - origins[node_in_segment];
   }
@@ -92,10 +95,11 @@ struct State {
   std::vector<double> multipliers;  // of the redundants, then of any load that is being found
   std::vector<Concrete> concrete;   // a cell
   std::vector<Crack> cracks;        // in order of x
+  bool at_rest = true;              // no step has been taken, so every strain and slip is zero
 };
 
-// The mesh that a bar of this member has.
-Mesh mesh_of(const MemberSpec& spec, Queue& queue);
+// The rows of the table of stations that a bar of this member gives.
+std::size_t station_count(const MemberSpec& spec, Queue& queue);
 
 class Bar {
  public:
@@ -127,6 +131,11 @@ class Bar {
 
   // The actions' forces, with the redundants and any load being found.
   Forces total_forces() const;
+
+  // With the initial modulus.
+  double axial_stiffness(std::size_t branch) const {
+    return spec.branches[branch].area * laws[branch].modulus;
+  }
 
   bool warmed() const { return actions.warming_top != 0 || actions.warming_bottom != 0; }
 

@@ -130,8 +130,7 @@ std::size_t count_stations(const MemberJob& job, int threads,
   std::vector<std::size_t> counts(job.cases + 1);
   for_each_case(job, threads, check_interrupt,
                 [&](std::size_t index, const MemberSpec& spec, Queue& queue) {
-                  const Mesh mesh = mesh_of(spec, queue);
-                  counts[index] = mesh.cells() + mesh.segments();
+                  counts[index] = station_count(spec, queue);
                 });
   return *std::max_element(counts.begin(), counts.end());
 }

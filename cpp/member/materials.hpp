@@ -76,6 +76,11 @@ struct Stressed {
   double stress, modulus;
 };
 
+// That of the law of the model's first part.
+inline double initial_modulus(const Model& model) {
+  return model.values[model.parts[0].law.slot + kModulus];
+}
+
 class BranchLaw {
  public:
   explicit BranchLaw(const Model& model);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace ferrolith::member {
 namespace {
@@ -53,6 +54,7 @@ double nominal_cell(const MemberSpec& spec, const std::vector<double>& moduli, d
 
 std::vector<double> marks_of(const MemberSpec& spec, double cell) {
   std::vector<double> places;
+  places.reserve(64);
   const auto add = [&](auto... x) { (places.push_back(x), ...); };
   for (const SectionSpec& section : spec.sections) add(section.x);
   for (const SupportSpec& support : spec.supports) add(support.x);
@@ -93,6 +95,31 @@ struct Grading {
   }
 };
 
+struct Plan {
+  Mesh mesh;                      // without its x
+  std::vector<Grading> gradings;  // one a segment
+};
+
+Plan plan_of(const MemberSpec& spec, const std::vector<double>& moduli, double height) {
+  const double cell = nominal_cell(spec, moduli, height);
+  Mesh mesh{{}, marks_of(spec, cell), {}};
+  const bool graded = spec.cells == 0 && spec.analysis == Analysis::linear;
+  std::vector<Grading> gradings(mesh.segments());
+  mesh.nodes.resize(mesh.marks.size());
+  for (std::size_t k = 0; k < mesh.segments(); ++k) {
+    const double length = mesh.marks[k + 1] - mesh.marks[k];
+    const double first =
+        graded ? 1 / (kCellsPerDecay * decay_rate(spec, moduli, mesh.centre(k))) : cell;
+    gradings[k] = {std::min(std::max(first, kShortestCell * spec.length), cell), cell};
+    const double cells =
+        std::max(std::round(2 * gradings[k].cells_within(length / 2)), graded ? 2.0 : 1.0);
+    mesh.nodes[k + 1] = mesh.nodes[k] + static_cast<std::size_t>(cells);
+    if (mesh.nodes[k + 1] > kMostCells + mesh.marks.size())
+      throw std::length_error("the mesh would pass the limit of 10,000,000 cells");
+  }
+  return {std::move(mesh), std::move(gradings)};
+}
+
 }  // namespace
 
 std::size_t Mesh::mark_at(double place) const {
@@ -105,41 +132,32 @@ std::size_t Mesh::cell_at(double place) const {
   return std::upper_bound(x.begin() + 1, x.end() - 1, place) - x.begin() - 1;
 }
 
+std::size_t stations_in(const MemberSpec& spec, const std::vector<double>& moduli, double height) {
+  const Mesh mesh = plan_of(spec, moduli, height).mesh;
+  return mesh.nodes.back() + mesh.segments();
+}
+
 Mesh make_mesh(const MemberSpec& spec, const std::vector<double>& moduli, double height) {
-  const double cell = nominal_cell(spec, moduli, height);
-  Mesh mesh{{}, marks_of(spec, cell), {0}};
-  const bool graded = spec.cells == 0 && spec.analysis == Analysis::linear;
-  std::vector<Grading> gradings;
-  for (std::size_t k = 0; k < mesh.segments(); ++k) {
-    const double length = mesh.marks[k + 1] - mesh.marks[k];
-    const double first =
-        graded ? 1 / (kCellsPerDecay * decay_rate(spec, moduli, mesh.centre(k))) : cell;
-    gradings.push_back({std::min(std::max(first, kShortestCell * spec.length), cell), cell});
-    const double cells =
-        std::max(std::round(2 * gradings[k].cells_within(length / 2)), graded ? 2.0 : 1.0);
-    mesh.nodes.push_back(mesh.nodes.back() + static_cast<std::size_t>(cells));
-    if (mesh.nodes.back() > kMostCells + mesh.marks.size())
-      throw std::length_error("the mesh would pass the limit of 10,000,000 cells");
-  }
-  mesh.x.reserve(mesh.nodes.back() + 1);
+  auto [mesh, gradings] = plan_of(spec, moduli, height);
+  mesh.x.resize(mesh.nodes.back() + 1);
   for (std::size_t k = 0; k < mesh.segments(); ++k) {
     const double start = mesh.marks[k], end = mesh.marks[k + 1];
-    const std::size_t count = mesh.nodes[k + 1] - mesh.nodes[k];
+    const auto count = static_cast<int>(mesh.nodes[k + 1] - mesh.nodes[k]);
     const Grading& grading = gradings[k];
-    const double even = (end - start) / static_cast<double>(count),
-                 each = 2 * grading.cells_within((end - start) / 2) / static_cast<double>(count);
-    for (std::size_t n = 0; n < count; ++n) {
-      const auto before = static_cast<double>(n), after = static_cast<double>(count - n);
-      if (grading.first == cell) {
-        mesh.x.push_back(start + before * even);
-      } else {
-        mesh.x.push_back(before < after ? start + grading.distance_of(before * each)
-                                        : end - grading.distance_of(after * each));
-      }
+    double* x = &mesh.x[mesh.nodes[k]];
+    if (grading.first == grading.longest) {
+      const double even = (end - start) / count;
+      for (int n = 0; n < count; ++n) x[n] = start + n * even;
+      continue;
+    }
+    const double each = 2 * grading.cells_within((end - start) / 2) / count;
+    for (int n = 0; n < count; ++n) {
+      x[n] = n < count - n ? start + grading.distance_of(n * each)
+                           : end - grading.distance_of((count - n) * each);
     }
   }
-  mesh.x.push_back(spec.length);
-  return mesh;
+  mesh.x.back() = spec.length;
+  return std::move(mesh);
 }
 
 }  // namespace ferrolith::member

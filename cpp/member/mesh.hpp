@@ -27,4 +27,7 @@ struct Mesh {
 // `moduli` are those of the branches, and `height` is the least of the sections'.
 Mesh make_mesh(const MemberSpec& spec, const std::vector<double>& moduli, double height);
 
+// The cells and segments that the mesh would have, together.
+std::size_t stations_in(const MemberSpec& spec, const std::vector<double>& moduli, double height);
+
 }  // namespace ferrolith::member

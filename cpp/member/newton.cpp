@@ -41,7 +41,7 @@ double Newton::travel_of(std::size_t k) const {
 // Inverts the tangents; with `positive`, after making each one positive. Tells if any was negative.
 bool Newton::prepare(bool positive) {
   bool negative = false;
-  if (bar_.linear && step_.u.empty()) return false;  // nothing has slipped yet
+  if (bar_.linear && bar_.state.at_rest) return false;  // nothing has slipped yet
   flexibilities_.resize(balance.tangents.size());
   for (const Segment& segment : bar_.segments) {
     for (std::size_t cell = segment.first; !bar_.linear && cell < segment.last; ++cell) {
@@ -123,9 +123,11 @@ Solved Newton::solve(std::optional<double> travel) {
     // The first step meets the linear conditions, so it is taken whole; later ones keep them.
     const bool first = iteration == 0;
     const bool softens = prepare(first) && !first;
-    find_step(bar_, balance, flexibilities_, gaps, step_);
-    if (first && (!gaps.empty() || bar_.linear)) {
-      move(1);
+    const bool whole = first && (!gaps.empty() || bar_.linear);
+    find_step(bar_, balance, flexibilities_, gaps, step_, whole ? &bar_.state : nullptr);
+    bar_.state.at_rest = false;
+    if (whole) {
+      balance.update(bar_);
       continue;
     }
     double descent = slope();

@@ -47,7 +47,9 @@ void report_branch(const Bar& bar, const Balance& balance, const Segment& segmen
   });
   if (bond == segment.grips.end() || (bond->bond->G == kRigid && count == 2)) {
     std::fill_n(flow, count, 0);
-  } else if (bond->bond->G < kRigid) {
+  } else if (const double G = bond->bond->G; G < kRigid && bond->is_proportional()) {
+    for (std::size_t k = 0; k < count; ++k) flow[k] = G * slip[k];
+  } else if (G < kRigid) {
     for (std::size_t k = 0; k < count; ++k)
       flow[k] = flow_of(*bond->bond, bond->slip(slip[k], k)).value;
   } else {
@@ -80,12 +82,19 @@ void report_concrete(const Bar& bar, const Segment& segment, const std::vector<V
   };
   const Vec2* strains = bar.state.u.data();
   const double shrinkage = bar.actions.shrinkage;
-  fill(5, [&](std::size_t cell) { return strains[cell].y - jump(cell).y; });
+  const bool plain = jumps.empty() && !segment.tapered && !bar.warmed();
+  if (plain) {
+    fill(5, [=](std::size_t cell) { return strains[cell].y; });
+  } else {
+    fill(5, [&](std::size_t cell) { return strains[cell].y - jump(cell).y; });
+  }
   for (const int side : {0, 1}) {
-    if (jumps.empty() && !segment.tapered && !bar.warmed()) {
-      fill(6 + side, [=, face = slice(segment.first).faces[side]](std::size_t cell) {
-        return face.strain(strains[cell], shrinkage);
-      });
+    if (plain) {
+      const Face& face = slice(segment.first).faces[side];
+      fill(6 + side,
+           [strains, depth = face.depth, own = face.strain({}, shrinkage)](std::size_t cell) {
+             return strains[cell].x + depth * strains[cell].y + own;
+           });
     } else {
       fill(6 + side, [&](std::size_t cell) {
         return slice(cell).faces[side].strain(bar.stressing(slice(cell), cell) - jump(cell),
@@ -93,8 +102,13 @@ void report_concrete(const Bar& bar, const Segment& segment, const std::vector<V
       });
     }
   }
-  fill(8, [&](std::size_t cell) { return slice(cell).height(); });
-  for (std::size_t k = 0; k < count; ++k)
+  if (segment.tapered) {
+    fill(8, [&](std::size_t cell) { return slice(cell).height(); });
+  } else {
+    std::fill_n(&table.at(8, row), count, slice(segment.first).height());
+  }
+  if (bar.linear) std::fill_n(&table.at(9, row), count, 0);
+  for (std::size_t k = 0; !bar.linear && k < count; ++k)
     table.at(9, row + k) =
         bar.state.concrete[std::min(segment.first + k, segment.last - 1)] == Concrete::cracked;
 }

@@ -26,7 +26,9 @@ class Reader {
   template <class Read>
   auto list(Read read) {
     std::vector<decltype(read())> items;
-    for (std::size_t left = index(numbers_.size()); left > 0; --left) items.push_back(read());
+    const std::size_t count = index(numbers_.size());
+    items.reserve(count);
+    while (items.size() < count) items.push_back(read());
     return items;
   }
 

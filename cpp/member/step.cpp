@@ -10,149 +10,162 @@
 namespace ferrolith::member {
 namespace {
 
-constexpr std::size_t kCellsBetweenPolls = 1 << 12;
-
 // A cell, as both passes of the sweep see it.
 template <std::size_t M, std::size_t S>
 class CellView {
  public:
-  decltype(room_for<Vec2, M>(0)) levers;
+  struct Branch {
+    bool present = false;
+    Vec2 lever, yielding;   // the strains that a unit force on that lever causes
+    double give = 0;        // with its initial modulus, for a unit length
+    double compliance = 0;  // where it is absent, the scale of its jump
+  };
+  decltype(room_for<Branch, M>(0)) branches;
   decltype(room_for<Vec2, S>(0)) loads;
-  decltype(room_for<char, M>(0)) present;
-  decltype(room_for<double, M>(0)) jump_scales;
   Sym2 flexibility;
   double length = 0;
 
   CellView(const Bar& bar, const Balance& balance, const Buffer<Sym2>& flexibilities)
-      : levers(room_for<Vec2, M>(bar.branches)),
+      : branches(room_for<Branch, M>(bar.branches)),
         loads(room_for<Vec2, S>(1 + bar.unknown_forces.size())),
-        present(room_for<char, M>(bar.branches)),
-        jump_scales(room_for<double, M>(bar.branches)),
         bar_(bar),
         balance_(balance),
         flexibilities_(flexibilities) {
-    for (std::size_t b = 0; b < levers.size(); ++b)
-      jump_scales[b] = 1 / (bar.spec.branches[b].area * bar.laws[b].modulus);
+    for (std::size_t b = 0; b < branches.size(); ++b) branches[b].give = 1 / bar.axial_stiffness(b);
   }
 
-  [[gnu::always_inline]] void enter(std::size_t k) {
-    k_ = k;
+  // Calls use(cell, present) on looking at each cell of segment k; present(b) is as in `branches`.
+  template <bool Backward, class Use>
+  FERROLITH_INLINE void walk(std::size_t k, Use use) {
     const Segment& segment = bar_.segments[k];
-    uniform_ = bar_.linear && !segment.tapered;
-    for (std::size_t b = 0; b < levers.size(); ++b) {
-      present[b] = segment.present[b];
-      uniform_ &= !present[b] || segment.profiles[b]->level();
+    const double* x = bar_.mesh.x.data();
+    const Vec2* unbalanced = balance_.unbalanced.data();
+    const auto look_at = [&](std::size_t cell) FERROLITH_INLINE_LAMBDA {
+      length = x[cell + 1] - x[cell];
+      loads[0] = -1 * unbalanced[cell];
+      for (std::size_t side = 1; side < loads.size(); ++side)
+        loads[side] = bar_.unknown_forces[side - 1].segments[k].at(bar_.mesh.middle(cell) -
+                                                                   bar_.mesh.marks[k]);
+    };
+    bool alike = bar_.linear && !segment.tapered;  // the cells differ only in length and loads
+    for (std::size_t b = 0; b < branches.size(); ++b)
+      alike &= segment.present[b] && segment.profiles[b]->level();
+    if (alike) {
+      place(segment, segment.first);
+      in_runs<Backward>(bar_.queue, segment.first, segment.last,
+                        [&](std::size_t cell) FERROLITH_INLINE_LAMBDA {
+                          look_at(cell);
+                          for (Branch& branch : branches) branch.compliance = length * branch.give;
+                          use(cell, [](std::size_t) { return true; });
+                        });
+    } else {
+      in_runs<Backward>(bar_.queue, segment.first, segment.last,
+                        [&](std::size_t cell) FERROLITH_INLINE_LAMBDA {
+                          look_at(cell);
+                          place(segment, cell);
+                          use(cell, [&](std::size_t b) { return branches[b].present; });
+                        });
     }
-    place(segment.first);
-  }
-
-  [[gnu::always_inline]] void look_at(std::size_t cell) {
-    if (cell % kCellsBetweenPolls == kCellsBetweenPolls - 1) bar_.queue.poll();
-    if (!uniform_) place(cell);
-    length = bar_.mesh.length(cell);
-    loads[0] = -1 * balance_.unbalanced[cell];
-    for (std::size_t side = 1; side < loads.size(); ++side)
-      loads[side] = bar_.unknown_forces[side - 1].segments[k_].at(bar_.mesh.middle(cell) -
-                                                                  bar_.mesh.marks[k_]);
   }
 
  private:
   const Bar& bar_;
   const Balance& balance_;
   const Buffer<Sym2>& flexibilities_;
-  std::size_t k_ = 0;
-  bool uniform_ = false;
 
-  [[gnu::always_inline]] void place(std::size_t cell) {
-    const Segment& segment = bar_.segments[k_];
-    for (std::size_t b = 0; b < levers.size(); ++b)
-      levers[b] =
-          present[b] ? position_of(*segment.profiles[b], bar_.mesh.middle(cell)).lever() : Vec2{};
+  FERROLITH_INLINE void place(const Segment& segment, std::size_t cell) {
     flexibility =
         bar_.linear ? bar_.slices[segment.slice_of(cell)].flexibility : flexibilities_[cell];
+    for (std::size_t b = 0; b < branches.size(); ++b) {
+      Branch& branch = branches[b];
+      if (!segment.present[b]) {
+        branch = {false, {}, {}, branch.give, branch.give};
+        continue;
+      }
+      const Position at = position_of(*segment.profiles[b], bar_.mesh.middle(cell));
+      branch = {true, at.lever(), flexibility * at.lever(), branch.give,
+                bar_.linear ? length * branch.give / at.cos
+                            : balance_.compliances[cell * branches.size() + b]};
+    }
   }
 };
 
 template <std::size_t M, std::size_t S>
 void go_forward(const Bar& bar, const Balance& balance, CellView<M, S> view, Sweep<M, S> sweep) {
   const std::size_t m = sweep.size(), cells = bar.mesh.cells();
-  const double *springs = balance.springs.data(), *surplus = balance.surplus.data(),
-               *compliances = balance.compliances.data();
-  for (std::size_t k = 0; k < bar.segments.size(); ++k) {
-    view.enter(k);
-    for (std::size_t cell = bar.segments[k].first, last = bar.segments[k].last; cell < last;
-         ++cell) {
-      view.look_at(cell);
-      for (std::size_t i = 0; i < m; ++i) {
-        const Vec2 yielding = view.length * (view.flexibility * view.levers[i]);
-        for (std::size_t j = 0; j < m; ++j) sweep.compliance(i, j) = dot(yielding, view.levers[j]);
-        sweep.compliance(i, i) += view.present[i] ? compliances[cell * m + i] : view.jump_scales[i];
-        for (std::size_t side = 0; side < sweep.sides(); ++side)
-          sweep.gap(i, side) = -dot(yielding, view.loads[side]);
-      }
-      sweep.forward(cell, springs + cell * m, surplus + cell * m, view.present.data());
+  const double *springs = balance.springs.data(), *surplus = balance.surplus.data();
+  const auto pass = [&](std::size_t cell, auto present) FERROLITH_INLINE_LAMBDA {
+    for (std::size_t i = 0; i < m; ++i) {
+      const Vec2 yielding = view.branches[i].yielding;
+      for (std::size_t j = 0; j < m; ++j)
+        sweep.compliance(i, j) = view.length * dot(yielding, view.branches[j].lever);
+      sweep.compliance(i, i) += view.branches[i].compliance;
+      for (std::size_t side = 0; side < sweep.sides(); ++side)
+        sweep.gap(i, side) = -view.length * dot(yielding, view.loads[side]);
     }
-  }
+    sweep.forward(cell, springs + cell * m, surplus + cell * m, present);
+  };
+  for (std::size_t k = 0; k < bar.segments.size(); ++k) view.template walk<false>(k, pass);
+
   // Beyond the last node lies a cell that holds no branch.
   for (std::size_t i = 0; i < m; ++i) {
-    view.present[i] = false;
-    for (std::size_t j = 0; j < m; ++j) sweep.compliance(i, j) = i == j ? view.jump_scales[i] : 0;
+    for (std::size_t j = 0; j < m; ++j) sweep.compliance(i, j) = i == j ? view.branches[i].give : 0;
     for (std::size_t side = 0; side < sweep.sides(); ++side) sweep.gap(i, side) = 0;
   }
-  sweep.forward(cells, springs + cells * m, surplus + cells * m, view.present.data());
+  sweep.forward(cells, springs + cells * m, surplus + cells * m, [](std::size_t) { return false; });
 }
 
-// For one sum of the sides. Leaves its step, and adds each multiplier's travel to `travels`.
-template <std::size_t M, std::size_t S>
+// For one sum of the sides: calls on_cell(cell, view, du) and on_slip(index, change).
+template <std::size_t M, std::size_t S, class OnCell, class OnSlip>
 void go_back(const Bar& bar, const Balance& balance, CellView<M, S> view, const Sweep<M, S>& sweep,
-             const double* weights, Step& step, double* travels) {
+             const decltype(room_for<double, S>(0)) weights, OnCell on_cell, OnSlip on_slip) {
   const std::size_t m = sweep.size(), cells = bar.mesh.cells();
-  const double *springs = balance.springs.data(), *compliances = balance.compliances.data();
+  const double* springs = balance.springs.data();
   auto found = room_for<double, M>(m), slips = found;
-  sweep.back(cells, slips.data(), weights, found.data());
-  for (std::size_t b = 0; b < m; ++b)
-    step.slips[cells * m + b] = slips[b] =
-        springs[cells * m + b] == kRigid ? 0 : -view.jump_scales[b] * found[b];
-  for (std::size_t k = bar.segments.size(); k-- > 0;) {
-    view.enter(k);
-    for (std::size_t cell = bar.segments[k].last, first = bar.segments[k].first; cell-- > first;) {
-      view.look_at(cell);
-      sweep.back(cell, slips.data(), weights, found.data());
-      Vec2 load;
-      for (std::size_t side = 0; side < sweep.sides(); ++side)
-        load += weights[side] * view.loads[side];
-      for (std::size_t b = 0; b < m; ++b) load += -found[b] * view.levers[b];
-      const Vec2 du = step.u[cell] = view.flexibility * load;
-      for (std::size_t b = 0; b < m; ++b) {
-        const double compliance = view.present[b] ? compliances[cell * m + b] : view.jump_scales[b];
-        slips[b] = springs[cell * m + b] == kRigid
-                       ? 0
-                       : slips[b] - compliance * found[b] + dot(view.length * view.levers[b], du);
-        step.slips[cell * m + b] = slips[b];
-      }
-      for (std::size_t side = 1; travels != nullptr && side < sweep.sides(); ++side)
-        travels[side - 1] += view.length * dot(view.loads[side], du);
-    }
+  sweep.back(cells, slips.data(), weights.data(), found.data());
+  for (std::size_t b = 0; b < m; ++b) {
+    slips[b] = springs[cells * m + b] == kRigid ? 0 : -view.branches[b].give * found[b];
+    on_slip(cells * m + b, slips[b]);
   }
+  const auto pass = [&](std::size_t cell, auto) FERROLITH_INLINE_LAMBDA {
+    sweep.back(cell, slips.data(), weights.data(), found.data());
+    Vec2 load = weights[0] * view.loads[0];
+    for (std::size_t side = 1; side < sweep.sides(); ++side)
+      load += weights[side] * view.loads[side];
+    for (std::size_t b = 0; b < m; ++b) load = load - found[b] * view.branches[b].lever;
+    const Vec2 du = view.flexibility * load;
+    on_cell(cell, view, du);
+    for (std::size_t b = 0; b < m; ++b) {
+      const auto& branch = view.branches[b];
+      slips[b] = springs[cell * m + b] == kRigid ? 0
+                                                 : slips[b] - branch.compliance * found[b] +
+                                                       dot(view.length * branch.lever, du);
+      on_slip(cell * m + b, slips[b]);
+    }
+  };
+  for (std::size_t k = bar.segments.size(); k-- > 0;) view.template walk<true>(k, pass);
 }
 
 template <std::size_t M, std::size_t S>
 void find_step_for(const Bar& bar, const Balance& balance, const Buffer<Sym2>& flexibilities,
-                   const std::vector<double>& gaps, Step& step) {
+                   const std::vector<double>& gaps, Step& step, State* onto) {
   const std::size_t unknowns = gaps.size(), sides = 1 + unknowns, cells = bar.mesh.cells();
   const Sweep<M, S> sweep(bar.branches, sides, cells + 1, step.store);
   const CellView<M, S> view(bar, balance, flexibilities);
   go_forward(bar, balance, view, sweep);
 
-  step.u.resize(cells);
-  step.slips.resize((cells + 1) * bar.branches);
-  std::vector<double> weights(sides), matrix(unknowns * unknowns), travels(unknowns);
+  auto weights = room_for<double, S>(sides);
+  std::vector<double> matrix(unknowns * unknowns), travels(unknowns);
   for (std::size_t side = 0; unknowns > 0 && side < sides; ++side) {
-    weights.assign(sides, 0);
+    std::fill(weights.begin(), weights.end(), 0);
     weights[side] = 1;
     // The matrix is symmetric, so a side's travels are a row of it.
     double* row = side == 0 ? travels.data() : &matrix[(side - 1) * unknowns];
-    go_back(bar, balance, view, sweep, weights.data(), step, row);
+    const auto add_travels = [row](std::size_t, const CellView<M, S>& at, Vec2 du) {
+      for (std::size_t n = 1; n < at.loads.size(); ++n)
+        row[n - 1] += at.length * dot(at.loads[n], du);
+    };
+    go_back(bar, balance, view, sweep, weights, add_travels, [](std::size_t, double) {});
     for (std::size_t n = 0; side > 0 && n < unknowns; ++n)
       row[n] += bar.statics.support_work(bar.unknown_forces[side - 1].reactions,
                                          bar.unknown_forces[n].reactions);
@@ -161,21 +174,33 @@ void find_step_for(const Bar& bar, const Balance& balance, const Buffer<Sym2>& f
   for (std::size_t n = 0; n < unknowns; ++n) step.multipliers[n] = gaps[n] - travels[n];
   solve_dense(matrix.data(), step.multipliers.data(), unknowns, 1);
   weights[0] = 1;
-  std::copy(step.multipliers.begin(), step.multipliers.end(), weights.begin() + 1);
-  go_back(bar, balance, view, sweep, weights.data(), step, nullptr);
+  for (std::size_t n = 1; n < weights.size(); ++n) weights[n] = step.multipliers[n - 1];
+
+  if (onto == nullptr) {
+    step.u.assign(cells, {});
+    step.slips.assign((cells + 1) * bar.branches, 0);
+  }
+  Vec2* u = (onto != nullptr ? onto->u : step.u).data();
+  double* slips = (onto != nullptr ? onto->slips : step.slips).data();
+  go_back(
+      bar, balance, view, sweep, weights,
+      [u](std::size_t cell, const CellView<M, S>&, Vec2 du) { u[cell] += du; },
+      [slips](std::size_t at, double change) { slips[at] += change; });
+  for (std::size_t n = 0; onto != nullptr && n < unknowns; ++n)
+    onto->multipliers[n] += step.multipliers[n];
 }
 
 }  // namespace
 
 void find_step(const Bar& bar, const Balance& balance, const Buffer<Sym2>& flexibilities,
-               const std::vector<double>& gaps, Step& step) {
+               const std::vector<double>& gaps, Step& step, State* onto) {
   // The usual sizes are known to the compiler.
   constexpr decltype(&find_step) kUsual[2][3] = {
       {find_step_for<1, 1>, find_step_for<1, 2>, find_step_for<1, 3>},
       {find_step_for<2, 1>, find_step_for<2, 2>, find_step_for<2, 3>}};
   const bool usual = bar.branches >= 1 && bar.branches <= 2 && gaps.size() <= 2;
   (usual ? kUsual[bar.branches - 1][gaps.size()] : find_step_for<0, 0>)(bar, balance, flexibilities,
-                                                                        gaps, step);
+                                                                        gaps, step, onto);
 }
 
 }  // namespace ferrolith::member

@@ -15,8 +15,8 @@ struct Step {
 };
 
 // The step that removes the residuals and moves each multiplier's travel by its gap. A linear bar
-// needs no `flexibilities`.
+// needs no `flexibilities`. A step that is to be taken whole goes straight `onto` a state.
 void find_step(const Bar& bar, const Balance& balance, const Buffer<Sym2>& flexibilities,
-               const std::vector<double>& gaps, Step& step);
+               const std::vector<double>& gaps, Step& step, State* onto = nullptr);
 
 }  // namespace ferrolith::member

@@ -10,25 +10,15 @@
 // unrelated, so the unknown in its place is the jump between them.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <vector>
 
 #include "batch/buffer.hpp"
 #include "member/dense.hpp"
+#include "member/loops.hpp"
 
 namespace ferrolith::member {
-
-// Room for `count` items. With N above zero that is N, and the compiler can keep them in registers.
-template <class T, std::size_t N>
-auto room_for(std::size_t count) {
-  if constexpr (N > 0) {
-    return std::array<T, N>{};
-  } else {
-    return std::vector<T>(count);
-  }
-}
 
 // For M branches and S right-hand sides, which go through at once; r belongs to the first. Both are
 // zero to take any numbers.
@@ -50,9 +40,10 @@ class Sweep {
   double& compliance(std::size_t i, std::size_t j) { return C_[i * size() + j]; }
   double& gap(std::size_t i, std::size_t side) { return d_[i * sides() + side]; }
 
-  // `present` tells which branches are in the cell that follows the node.
-  [[gnu::always_inline]] void forward(std::size_t node, const double* k, const double* r,
-                                      const char* present) {
+  // `present(i)` tells whether a branch is in the cell that follows the node.
+  template <class Present>
+  FERROLITH_INLINE void forward(std::size_t node, const double* k, const double* r,
+                                Present present) {
     const std::size_t m = size(), w = width();
     const double *C = C_.data(), *d = d_.data();
     double *matrix = matrix_.data(), *carried = carried_.data(), *rows = rows_.data();
@@ -67,9 +58,9 @@ class Sweep {
         B[m] += r[i];
       }
       for (std::size_t j = 0; j < m; ++j) {
-        double sum = i == j && present[i] && !rigid;
-        for (std::size_t n = 0; n < m; ++n) sum += B[n] * C[n * m + j];
-        matrix[i * m + j] = sum;
+        double sum = B[0] * C[j];
+        for (std::size_t n = 1; n < m; ++n) sum += B[n] * C[n * m + j];
+        matrix[i * m + j] = i == j && present(i) && !rigid ? sum + 1 : sum;
       }
       for (std::size_t side = 0; side < sides(); ++side) {
         for (std::size_t n = 0; n < m; ++n) B[m + side] -= B[n] * d[n * sides() + side];
@@ -79,18 +70,19 @@ class Sweep {
     for (std::size_t n = 0; n < m * w; ++n) store_[node * m * w + n] = rows[n];
     for (std::size_t i = 0; i < m; ++i) {
       for (std::size_t n = 0; n < w; ++n)
-        carried[i * w + n] = present[i] && (n >= m || present[n]) ? rows[i * w + n] : 0;
+        carried[i * w + n] = present(i) && (n >= m || present(n)) ? rows[i * w + n] : 0;
     }
   }
 
   // The unknowns of the cell after `node`, from the slips at its far end, for a sum of the sides.
-  void back(std::size_t node, const double* slips, const double* weights, double* unknowns) const {
+  FERROLITH_INLINE void back(std::size_t node, const double* slips, const double* weights,
+                             double* unknowns) const {
     const std::size_t m = size(), w = width();
     const double* row = store_ + node * m * w;
     for (std::size_t i = 0; i < m; ++i, row += w) {
-      double sum = 0;
+      double sum = row[m] * weights[0];
+      for (std::size_t side = 1; side < sides(); ++side) sum += row[m + side] * weights[side];
       for (std::size_t n = 0; n < m; ++n) sum += row[n] * slips[n];
-      for (std::size_t side = 0; side < sides(); ++side) sum += row[m + side] * weights[side];
       unknowns[i] = sum;
     }
   }
@@ -105,7 +97,7 @@ class Sweep {
 
   std::size_t width() const { return size() + sides(); }
 
-  void solve(double* a, const double* b, double* x) const {
+  FERROLITH_INLINE void solve(double* a, const double* b, double* x) const {
     const std::size_t w = width();
     if constexpr (M == 1) {
       const double scale = 1 / a[0];
