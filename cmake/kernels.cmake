@@ -11,6 +11,12 @@ function(ferrolith_add_kernels isa lanes)
   add_library(ferrolith_${isa} OBJECT cpp/section/kernels.cpp)
   target_include_directories(ferrolith_${isa} PRIVATE cpp)
   target_compile_definitions(ferrolith_${isa} PRIVATE FERROLITH_ISA=${isa} FERROLITH_LANES=${lanes})
+  # GCC otherwise copies a struct in pieces of 16 bytes, and the vector that reads one then stalls.
+  if(lanes GREATER 2 AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU"
+     AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    math(EXPR bits "64 * ${lanes}")
+    list(APPEND options -mmove-max=${bits} -mstore-max=${bits})
+  endif()
   target_compile_options(ferrolith_${isa} PRIVATE ${options})
   string(TOUPPER ${isa} name)
   set(kernel_objects ${kernel_objects} $<TARGET_OBJECTS:ferrolith_${isa}> PARENT_SCOPE)

@@ -11,23 +11,13 @@
 #include <cstdint>
 #include <limits>
 
+#include "batch/inlining.hpp"
+
 #if FERROLITH_LANES > 1 && defined(__SSE2__)
 #include <immintrin.h>
 #define FERROLITH_X86_LANES FERROLITH_LANES
 #else
 #define FERROLITH_X86_LANES 0
-#endif
-
-// Under a sanitizer, forced inlining makes the build several times longer.
-#if (defined(__GNUC__) || defined(__clang__)) && !defined(__SANITIZE_ADDRESS__) && \
-    !defined(__SANITIZE_THREAD__)
-#define FERROLITH_INLINE inline __attribute__((always_inline))
-#define FERROLITH_NOINLINE inline __attribute__((noinline))
-#define FERROLITH_INLINE_LAMBDA __attribute__((always_inline))
-#else
-#define FERROLITH_INLINE_LAMBDA
-#define FERROLITH_INLINE inline
-#define FERROLITH_NOINLINE inline
 #endif
 
 namespace ferrolith::FERROLITH_ISA {

@@ -57,6 +57,12 @@ FERROLITH_INLINE void transpose(Real (&rows)[kLanes]) {
 }
 #endif
 
+FERROLITH_INLINE void prefetch([[maybe_unused]] const double* at) {
+#if defined(__GNUC__) || defined(__clang__)
+  __builtin_prefetch(at, 0, 2);
+#endif
+}
+
 // Writes items[k] of each of the first `count` lanes to out[lane * stride + k].
 inline void scatter(const Real* items, std::size_t length, int count, double* out,
                     std::size_t stride) {

@@ -38,6 +38,21 @@ FERROLITH_INLINE void add_chord(Response& sum, const Stress& stress, Real s, Rea
   }
 }
 
+template <Mode M>
+FERROLITH_INLINE void add(Response& sum, const Response& other) {
+  sum.force.x += other.force.x;
+  sum.force.y += other.force.y;
+  sum.stiffness.xx += other.stiffness.xx;
+  sum.stiffness.xy += other.stiffness.xy;
+  sum.stiffness.yy += other.stiffness.yy;
+  if constexpr (M != Mode::levelled) {
+    sum.force.z += other.force.z;
+    sum.stiffness.xz += other.stiffness.xz;
+    sum.stiffness.yz += other.stiffness.yz;
+    sum.stiffness.zz += other.stiffness.zz;
+  }
+}
+
 // The stretch of a line, with the strain e0 at 0 and e1 at 1, that lies within a piece.
 struct Stretch {
   Real strain, strain_rise;  // from its lowest strain

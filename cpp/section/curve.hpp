@@ -103,7 +103,7 @@ class Bender {
     Answer answer;
     Mask quick = active & section_.levelled & !slow_;
     if (any(quick)) quick = solve_levelled(t, quick, answer);
-    if (const Mask rest = active & !quick; any(rest)) walk(t, rest, answer);
+    if (const Mask rest = active & !quick; any(rest)) update(rest, answer, walk(t, rest));
     return answer;
   }
 
@@ -127,7 +127,7 @@ class Bender {
     Real force, moment, compliance, coupling;
     Mask open = lanes;
     for (int pass = 0; pass < kPasses; ++pass) {
-      const Response response = integrate_levelled(section_, u);
+      const Response response = sum_levelled(section_, u.x, t);
       const Real residual = response.force.x - N_;
       // A lane that has converged keeps its strain, so these come out the same again.
       force = response.force.x;
@@ -158,19 +158,19 @@ class Bender {
     return good;
   }
 
-  FERROLITH_NOINLINE void walk(Real t, Mask lanes, Answer& answer) {
+  FERROLITH_NOINLINE Answer walk(Real t, Mask lanes) {
     walker_.resume_from(lanes & pending_, {strain_, t_, 0.0}, heading_);
     pending_ &= !lanes;
     if (const Mask first = lanes & walker_.needs_start(t) & !walker_.begun(); any(first)) {
       walker_.begin(first, start_under(section_, N_, first));
     }
     const Answer found = walker_.at(t, lanes);
-    update(lanes, answer, found);
     update(lanes, slow_, !(found.ok() & standing_levelled(section_, found.u).certain));
     update(lanes, t_, t);
     update(lanes, strain_, found.u.x);
     update(lanes, rate_, 0.0);
     update(lanes, span_, -1.0);
+    return found;
   }
 };
 

@@ -15,43 +15,75 @@
 
 namespace ferrolith::FERROLITH_ISA {
 
+// A stretch of an edge: its start and rise in s and t, and its share of the edge's weight.
+struct Run {
+  Real s, t, s_rise, t_rise, share;
+};
+
+template <Mode M, class Formula>
+FERROLITH_INLINE void add_run(Response& sum, const Formula& formula, const Stretch& on,
+                              const Run& run) {
+  const auto& rule = Formula::kEdgeRule;
+  for (int k = 0; k < rule.size; ++k) {
+    const double x = rule.node[k];
+    const Real width = run.t + x * run.t_rise, m0 = run.share * rule.weight[k] * width,
+               m1 = m0 * width;
+    add_chord<M>(sum, formula(on.strain + x * on.strain_rise), run.s + x * run.s_rise, m0, 0.5 * m1,
+                 (1.0 / 3) * m1 * width);
+  }
+}
+
+// Long rules stay out of line, or their constants would take the registers of the short ones.
+template <Mode M, class Formula>
+FERROLITH_NOINLINE Response long_run(Formula formula, const Stretch& on, const Run& run) {
+  Response sum{};
+  add_run<M>(sum, formula, on, run);
+  return sum;
+}
+
 // The area between the edge (s0, t0)-(s1, t1) and t = 0, times `weight` / (s1 - s0).
 template <Mode M>
 FERROLITH_INLINE void add_edge(Response& sum, const Law& law, Real strain, Real gradient, Real s0,
                                Real t0, Real s1, Real t1, Real weight) {
   const Real ds = s1 - s0, dt = t1 - t0;
   for_stretches<M>(law, strain + gradient * s0, strain + gradient * s1,
-                   [&](const auto& formula, const Stretch& on) FERROLITH_INLINE_LAMBDA {
-                     const auto& rule = formula.kEdgeRule;
-                     const Real share = weight * abs(on.length);
-                     const Real s = s0 + on.start * ds, t = t0 + on.start * dt,
-                                s_rise = on.length * ds, t_rise = on.length * dt;
-                     for (int k = 0; k < rule.size; ++k) {
-                       const double x = rule.node[k];
-                       const Real width = t + x * t_rise, m0 = share * rule.weight[k] * width,
-                                  m1 = m0 * width;
-                       add_chord<M>(sum, formula(on.strain + x * on.strain_rise), s + x * s_rise,
-                                    m0, 0.5 * m1, (1.0 / 3) * m1 * width);
-                     }
-                   });
+                   [&]<class Formula>(const Formula& formula, const Stretch& on)
+                       FERROLITH_INLINE_LAMBDA {
+                         const Run run{s0 + on.start * ds, t0 + on.start * dt, on.length * ds,
+                                       on.length * dt, weight * abs(on.length)};
+                         if constexpr (Formula::kEdgeRule.size > 4) {
+                           add<M>(sum, long_run<M>(formula, Stretch(on), Run(run)));
+                         } else {
+                           add_run<M>(sum, formula, on, run);
+                         }
+                       });
+}
+
+FERROLITH_NOINLINE Response levelled_discs(const Part& part, Real strain, Real gradient) {
+  Response sum{};
+  for (const Disc& d : part.level_discs)
+    add_disc<Mode::levelled>(sum, part.law, strain, gradient, d.p, 0.0, d.radius, d.weight);
+  return sum;
 }
 
 // The forces and stiffness in (x, y) alone, for the lanes that are `levelled`.
-FERROLITH_NOINLINE Response integrate_levelled(const LaneSection& section, const Vec3& u) {
+FERROLITH_INLINE Response sum_levelled(const LaneSection& section, Real x, Real y) {
   constexpr Mode M = Mode::levelled;
   section.count_pass();
-  Response sum{}, discs{};
+  Response sum{};
   for (const Part& part : section.parts) {
-    const Real strain = u.x + part.prestrain.x, gradient = u.y + part.prestrain.y;
+    const Real strain = x + part.prestrain.x, gradient = y + part.prestrain.y;
     for (const Strip& s : part.strips)
       add_edge<M>(sum, part.law, strain, gradient, s.p0, s.width0, s.p1, s.width1, s.p1 - s.p0);
-    for (const Disc& d : part.level_discs)
-      add_disc<M>(discs, part.law, strain, gradient, d.p, 0.0, d.radius, d.weight);
+    if (!part.level_discs.empty()) add<M>(sum, levelled_discs(part, strain, gradient));
     for (const Fibre& f : part.level_fibres)
       add_chord<M>(sum, part.law.at(strain + f.prestrain + gradient * f.p), f.p, f.area, 0.0, 0.0);
   }
-  const Sym3 &a = sum.stiffness, &b = discs.stiffness;
-  return {sum.force + discs.force, {a.xx + b.xx, a.xy + b.xy, 0.0, a.yy + b.yy, 0.0, 0.0}};
+  return sum;
+}
+
+FERROLITH_NOINLINE Response integrate_levelled(const LaneSection& section, const Vec3& u) {
+  return sum_levelled(section, u.x, u.y);
 }
 
 // Adds `local`, which is in the frame whose first axis is (c, s).

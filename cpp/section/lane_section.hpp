@@ -81,7 +81,16 @@ class LaneSection {
   LaneSection(const Model& model, Queue& queue)
       : slots(model.values.begin(), model.values.end()), queue_(queue) {
     parts.reserve(model.parts.size());
-    for (const PartSpec& spec : model.parts) parts.push_back({&spec, Law(spec.law, slots.data())});
+    for (const PartSpec& spec : model.parts) {
+      parts.push_back({&spec, Law(spec.law, slots.data())});
+      std::size_t edges = 0, fibres = 0;
+      for (const PolygonSpec& polygon : spec.polygons) edges += polygon.vertices;
+      for (const PointsSpec& points : spec.points) fibres += points.count;
+      parts.back().edges.reserve(edges);
+      parts.back().strips.reserve(edges);
+      parts.back().fibres.reserve(fibres);
+      parts.back().level_fibres.reserve(fibres);
+    }
     cost_ = static_cast<long>(slots.size());
   }
   LaneSection(const LaneSection&) = delete;

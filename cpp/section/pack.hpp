@@ -68,7 +68,7 @@ class Pack {
     Vec3 force = answer.force;
     // The levelled integrator leaves out the moment that a restraint takes.
     if (const Mask restrained = ok & section.levelled & !section.symmetric; any(restrained)) {
-      update(restrained, force.z, integrate_full(section, answer.u).force.z);
+      update(restrained, force.z, integrate_full(section, Vec3(answer.u)).force.z);
     }
     force = section.force_out(force);
     const Vec3 u = section.plane_out(answer.u);
@@ -80,8 +80,15 @@ class Pack {
     const Real blank = select(ok, 0.0, kNaN);  // adding zero also clears a -0
     for (std::size_t field = 0; field < kStateFields; ++field)
       block_[field][waiting_] = fields[field] + blank;
+    // A curve's results far outgrow the cache, so the next pack's share is fetched meanwhile.
+    if (state * kLanes % 8 == 0 && first_ + 2 * kLanes <= job.cases) {
+      const double* next = job.states + (first_ + kLanes) * layout_.states + state * kLanes;
+      for (std::size_t field = 0; field < kStateFields; ++field)
+        prefetch(next + field * job.cases * layout_.states);
+    }
     ++waiting_;
-    if (coded_ || !all(ok & (answer.governs == code(Limit::none)))) store_codes(state, answer);
+    if (coded_ || !all(ok & (answer.governs == code(Limit::none))))
+      store_codes(state, answer.status, answer.governs);
   }
 
   // Writes out the states that wait. Call after each task.
@@ -122,9 +129,9 @@ class Pack {
     return job.codes + (kind * job.cases + first_) * layout_.states;
   }
 
-  FERROLITH_NOINLINE void store_codes(std::size_t state, const Answer& answer) {
-    const Real status = select(valid, answer.status, code(Status::invalid)),
-               governs = select(valid, answer.governs, code(Limit::none));
+  FERROLITH_NOINLINE void store_codes(std::size_t state, Real status, Real governs) {
+    update(!valid, status, code(Status::invalid));
+    update(!valid, governs, code(Limit::none));
     for (int lane = 0; lane < count_; ++lane) {
       codes(0)[lane * layout_.states + state] = static_cast<std::uint8_t>(status[lane]);
       codes(1)[lane * layout_.states + state] = static_cast<std::uint8_t>(governs[lane]);
