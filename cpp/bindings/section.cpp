@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <tuple>
 #include <utility>
+#include <variant>
 
 #include "bindings/bindings.hpp"
 #include "section/job.hpp"
@@ -11,6 +12,8 @@ namespace ferrolith::bindings {
 namespace {
 
 using std::size_t;
+// Making an array of a float would cost a single case more than solving it.
+using Input = std::variant<py::float_, Array>;
 using PartTuple =
     std::tuple<size_t, bool, bool, bool, size_t, std::vector<std::pair<int, size_t>>,
                std::vector<std::tuple<size_t, size_t, bool>>, std::vector<std::pair<size_t, bool>>,
@@ -34,7 +37,7 @@ Model make_model(std::vector<double> values, const std::vector<PartTuple>& parts
 
 py::tuple run(const Model& model, Task task, const Shape& shape,
               const std::vector<std::pair<size_t, Array>>& varying,
-              const std::vector<Array>& inputs, size_t items, bool restrained,
+              const std::vector<Input>& inputs, size_t items, bool restrained,
               const std::vector<std::pair<size_t, size_t>>& sized, int threads) {
   Job job;
   job.task = task;
@@ -44,7 +47,10 @@ py::tuple run(const Model& model, Task task, const Shape& shape,
   for (const auto& [slot, group] : sized) job.sized.push_back({slot, group});
   const Layout layout = layout_of(job);
 
-  const auto shaped = [&](Shape whole, size_t last) {
+  const auto shaped = [&](std::initializer_list<py::ssize_t> first, size_t last) {
+    Shape whole;
+    whole.reserve(shape.size() + 2);
+    whole.assign(first);
     whole.insert(whole.end(), shape.begin(), shape.end());
     whole.push_back(static_cast<py::ssize_t>(last));
     return whole;
@@ -60,9 +66,16 @@ py::tuple run(const Model& model, Task task, const Shape& shape,
 
   if (job.cases > 0) {
     job.varying = varying_slots(varying, shape);
+    std::vector<double> floats(inputs.size());
+    job.inputs.resize(inputs.size());
     for (size_t k = 0; k < inputs.size(); ++k) {
-      job.inputs.push_back(
-          column_of(inputs[k], shape, k + layout.lists >= layout.inputs ? items : 0));
+      if (const auto* number = std::get_if<py::float_>(&inputs[k])) {
+        floats[k] = *number;
+        job.inputs[k].data = &floats[k];
+      } else {
+        job.inputs[k] = column_of(std::get<Array>(inputs[k]), shape,
+                                  k + layout.lists >= layout.inputs ? items : 0);
+      }
     }
     const py::gil_scoped_release released;
     run_job(job, active_isa(), threads, check_signals);

@@ -152,7 +152,7 @@ def shrinkage(name: str, value: ArrayLike) -> Number:
 
 def load(name: str, value: ArrayLike) -> Number:
     """A solver's argument. One bad value is an error; in an array it marks its own case invalid."""
-    number = as_number(name, value, copy=False)
+    number = value if type(value) is float else as_number(name, value, copy=False)
     if isinstance(number, float) and not abs(number) < 1e100:
         raise InputError(f"{name} = {number}: must be a finite number, under 1e100")
     return number
@@ -178,7 +178,7 @@ def count(name: str, value: Any, least: int, most: int) -> int:
 
 
 def flag(name: str, value: Any) -> bool:
-    if not isinstance(value, bool | np.bool_):
+    if type(value) is not bool and not isinstance(value, np.bool_):
         raise InputError(f"{name} = {value!r}: must be True or False")
     return bool(value)
 

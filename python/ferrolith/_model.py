@@ -90,7 +90,10 @@ class Model(NamedTuple):
             widen = (..., *(None,) * extra_axes)
             varying = [(slot, array[widen]) for slot, array in varying]
             shape += (1,) * extra_axes
-        shapes = {name: v.shape for name, v in inputs.items() if isinstance(v, np.ndarray)}
+        shapes = {}
+        for name, value in inputs.items():
+            if type(value) is not float and isinstance(value, np.ndarray):
+                shapes[name] = value.shape
         for index, entries in enumerate(lists):
             if entries.ndim > 1:
                 shapes[f"list {index + 1}, less its last axis,"] = entries.shape[:-1]
@@ -102,8 +105,8 @@ class Model(NamedTuple):
         columns = [*inputs.values(), *lists]
         restrained = _checks.flag("restrained", restrained)
         count = _machine.thread_count(threads)
-        return Output(
-            *self.core.run(task, shape, varying, columns, items, restrained, sized, count)
+        return Output._make(
+            self.core.run(task, shape, varying, columns, items, restrained, sized, count)
         )
 
 

@@ -41,11 +41,11 @@ class Curve(State):
         `path` holds what is fixed ("N" or "eccentricity"), its value, the direction, and whether
         the section is restrained.
         """
-        cos, sin = (n[..., None] if isinstance(n, np.ndarray) else n for n in path[2])
-        super().__init__(section, fields, codes, (cos, sin), 1)
-        self._derive(
-            _arguments={"section": section, "fields": fields, "codes": codes, "path": path}
-        )
+        cos, sin = path[2]
+        if isinstance(cos, np.ndarray) and isinstance(sin, np.ndarray):
+            cos, sin = cos[..., None], sin[..., None]
+        arguments = {"section": section, "fields": fields, "codes": codes, "path": path}
+        self._hold(arguments, (cos, sin), 1)
 
     @property
     def cracking(self) -> State:

@@ -418,8 +418,11 @@ class Section(Input, Drawn):
         return _sizing.required_steel(self, groups, load, max_area, restrained, threads)
 
     def _loads(self, **given: ArrayLike) -> dict[str, Number]:
-        loads = {name: _checks.load(name, value) for name, value in given.items()}
-        if any(type(value) is not float for value in loads.values()):
+        loads, single = {}, True
+        for name, value in given.items():
+            loads[name] = number = _checks.load(name, value)
+            single &= type(number) is float
+        if not single:
             _checks.shape_of(**{"the section": self}, **loads)
         return loads
 

@@ -50,21 +50,21 @@ class State(Result, Drawn):
         extra_axes: int = 0,
     ) -> None:
         """States are made by the methods of `Section`."""
-        fields.flags.writeable = codes.flags.writeable = False
-        self.__dict__.update(
-            section=section,
-            _fields=fields,
-            _codes=codes,
-            _direction=direction,
-            _extra_axes=extra_axes,
-            _arguments={
-                "section": section,
-                "fields": fields,
-                "codes": codes,
-                "direction": direction,
-                "extra_axes": extra_axes,
-            },
-        )
+        arguments = {
+            "section": section,
+            "fields": fields,
+            "codes": codes,
+            "direction": direction,
+            "extra_axes": extra_axes,
+        }
+        self._hold(arguments, direction, extra_axes)
+
+    def _hold(self, arguments: dict[str, Any], direction: Direction | None, extra: int) -> None:
+        fields, codes, own = arguments["fields"], arguments["codes"], self.__dict__
+        fields.setflags(False)
+        codes.setflags(False)
+        own["section"], own["_fields"], own["_codes"] = arguments["section"], fields, codes
+        own["_direction"], own["_extra_axes"], own["_arguments"] = direction, extra, arguments
 
     def __repr__(self) -> str:
         name = type(self).__name__
