@@ -20,6 +20,7 @@ RATIOS = [
     ("a cell of 10,000 members of 200", "a cell of 100,000", "at most 0.5"),
     ("the same on two threads", "a cell of 100,000", ""),
     ("only filling an array the size of that result", "a cell of 100,000", ""),
+    ("only setting up those members", "a cell of 100,000", ""),
     ("OpenSeesPy fibre beam", "cracked member, linear concrete", "at least 1"),
     ("OpenSeesPy fibre beam", "cracked member, nonlinear concrete", "at least 1"),
     ("OpenSeesPy fibre beam", "smeared member", ""),
@@ -48,6 +49,13 @@ def test_batch_of_members(timed, threads):
     name = "a cell of 10,000 members of 200" if threads == 1 else "the same on two threads"
     result = timed(name, lambda: TWO_BRANCHES.solve(loads, cells=200, threads=threads), 2_000_000)
     assert result.ok.all()
+
+
+def test_the_set_up_of_that_batch(timed):
+    """The same members with two cells each, over the cells of the real batch."""
+    loads = [fl.UniformLoad(q=np.linspace(10, 30, 10_000))]
+    name = "only setting up those members"
+    assert timed(name, lambda: TWO_BRANCHES.solve(loads, cells=2, threads=1), 2_000_000).ok.all()
 
 
 def test_the_floor_of_that_batch(timed):

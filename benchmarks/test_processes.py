@@ -4,8 +4,6 @@ import os
 import subprocess
 import sys
 
-import pytest
-
 import ferrolith as fl
 
 RATIOS = [
@@ -22,13 +20,17 @@ def seconds(code, **environment):
     )
 
 
-@pytest.mark.parametrize("isa", fl.build_config()["available_isas"])
-def test_instruction_set(figures, isa):
+def test_instruction_sets(figures):
+    """They take turns, so that a slow spell of the machine does not fall on one alone."""
     code = (
         "import timeit; from benchmarks.test_sections import *; assert curve(SECTION).ok.all();"
-        "print(min(timeit.repeat(lambda: curve(SECTION), number=1, repeat=8)) / CASES)"
+        "print(min(timeit.repeat(lambda: curve(SECTION), number=1, repeat=4)) / CASES)"
     )
-    figures["seconds"][f"curve, {isa}"] = seconds(code, FERROLITH_ISA=isa)
+    times = {isa: [] for isa in fl.build_config()["available_isas"]}
+    for _ in range(3):
+        for isa, own in times.items():
+            own.append(seconds(code, FERROLITH_ISA=isa))
+    figures["seconds"] |= {f"curve, {isa}": min(own) for isa, own in times.items()}
 
 
 def test_import(figures, tmp_path):
