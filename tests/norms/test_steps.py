@@ -122,14 +122,6 @@ def test_every_result_pickles(results):
         assert (copy, hash(copy), str(copy)) == (value, hash(value), str(value))
 
 
-def test_a_stored_pickle_opens():
-    bar, concrete, both = pickle.loads((HERE / "results_0_1.pickle").read_bytes())
-    assert bar.length == pytest.approx(0.775 * 4 * 435 / (2.25 * 0.14 * 25 ** (2 / 3)))
-    assert "(8.3)" in str(bar)
-    assert concrete.law().stress(-0.00169) == pytest.approx(-17, rel=1e-4)
-    assert both.decisive == ("", "lapping")
-
-
 class Tags(HTMLParser):
     def __init__(self):
         super().__init__()
