@@ -37,7 +37,7 @@ plugins:
             extensions: [docs/hooks/reference.py]
             docstring_style: null
             filters: ["!^_"]
-            members_order: source
+            members_order: alphabetical
             merge_init_into_class: true
             separate_signature: true
             line_length: 88

@@ -44,7 +44,7 @@ class Reference(griffe.Extension):
                     )
 
     def on_package(self, *, pkg: griffe.Module, **_: Any) -> None:
-        for item in within(pkg):
+        for item in list(within(pkg)):
             if isinstance(item, griffe.Class) and item.docstring:
                 self._class(item)
             if item.docstring:
@@ -57,6 +57,19 @@ class Reference(griffe.Extension):
             # The library makes these, so their constructors are not public.
             cls.members.pop("__init__", None)
             cls.decorators = []
+        rows = []
+        for name, member in list(cls.members.items()):
+            if isinstance(member, griffe.Attribute) and name[0] != "_":
+                text = " ".join(member.docstring.value.split()) if member.docstring else ""
+                if name.isupper() and isinstance(member.value, str):  # a member of an enumeration
+                    text = f"`{member.value}` {text}"
+                rows += [f"    {name}: {text}\n"] if text else []
+                del cls.members[name]
+        if rows:  # one table reads better than a heading for each
+            text = cls.docstring.value
+            last = [section[1] for section in SECTION.finditer(text)][-1:]
+            joint = "\n" if last == ["Attributes"] else "\n\nAttributes:\n"
+            cls.docstring.value = text + joint + "".join(rows)
         shown = ("Law", "BondLaw", "State", "Stations", "Calculation")
         if base := next((name for name in bases if name in shown), None):
             cls.docstring.value += f"\n\nIt also has all that a `{base}` has."
