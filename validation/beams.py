@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from .cross_section import CrossSection, Layer
+from .cross_section import FC_RANGE, CrossSection, Layer
 from .table import Dataset, Row, read_dataset
 
 FILE = "rc_beams_uncorroded.csv"
@@ -41,7 +41,9 @@ def _beam(row: Row) -> Beam:
         layers.append(Layer(row.below("top_to_bar_centre_mm", d), area, fy, fu))
     return Beam(
         row=row.label,
-        section=CrossSection(row.positive("b_mm"), h, row.positive("fc_MPa"), tuple(layers)),
+        section=CrossSection(
+            row.positive("b_mm"), h, row.within("fc_MPa", *FC_RANGE), tuple(layers)
+        ),
         moment=1e6 * row.positive("Mu_test_kNm"),
         shear_span=row.positive("shear_span_mm"),
         plain_bars=row.choice("bar_type", ("D", "P")) == "P",

@@ -6,13 +6,13 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
-from .cross_section import CrossSection, Layer
+from .cross_section import FC_RANGE, CrossSection, Layer
 from .table import Dataset, Excluded, Row, read_dataset
 
 FILE = "peer_columns_rectangular.csv"
 _PEAKS = (("F_max_kN", "disp_at_F_max_mm"), ("F_min_kN", "disp_at_F_min_mm"))
 COLUMNS = (
-    *("specimen", "failure_type", "pdelta_code", "Lsplice_mm", "fc_MPa", "P_kN"),
+    *("failure_type", "pdelta_code", "Lsplice_mm", "fc_MPa", "P_kN"),
     *("b_mm", "h_mm", "L_mm", "cover_perp_mm", "tie_dia_close_mm", "rho_trans_vol", "fyt_MPa"),
     *("n_bars", "n_interm_perp", "n_interm_par", "db_corner_mm", "db_interm_mm"),
     *("fy_corner_MPa", "fu_corner_MPa", "fy_interm_MPa", "fu_interm_MPa"),
@@ -25,7 +25,8 @@ COLUMNS = (
 class Column:
     """`moment` is the greater of the two directions' and holds P-delta; `first_order` is F L.
 
-    `confinement` is the ties' volume ratio times their yield stress over fc; zero if unknown.
+    `tie_stress` is the ties' volume ratio times their yield stress, and zero if unknown.
+    `core_inset` reaches from a face to their centre line.
     """
 
     row: int
@@ -33,9 +34,8 @@ class Column:
     moment: float
     first_order: float
     P: float
-    length: float
-    confinement: float
-    series: str
+    tie_stress: float
+    core_inset: float
 
     @property
     def axial_ratio(self) -> float:
@@ -64,7 +64,11 @@ def _column(row: Row) -> Column | Excluded:
     if not row.magnitude("cover_perp_mm"):
         return Excluded("cover unknown")
 
-    P, length, fc = 1e3 * row.magnitude("P_kN"), row.positive("L_mm"), row.positive("fc_MPa")
+    P, length, fc = (
+        1e3 * row.magnitude("P_kN"),
+        row.positive("L_mm"),
+        row.within("fc_MPa", *FC_RANGE),
+    )
     peaks = [(1e3 * abs(row.signed(F)) * length, abs(row.signed(u))) for F, u in _PEAKS]
     return Column(
         row=row.label,
@@ -72,9 +76,8 @@ def _column(row: Row) -> Column | Excluded:
         moment=max(moment + (P * sway if code == 2 else 0) for moment, sway in peaks),
         first_order=max(moment for moment, _ in peaks),
         P=P,
-        length=length,
-        confinement=row.magnitude("rho_trans_vol") * row.magnitude("fyt_MPa") / fc,
-        series=row.cells["specimen"].rpartition(",")[0] or row.cells["specimen"],
+        tie_stress=row.magnitude("rho_trans_vol") * row.magnitude("fyt_MPa"),
+        core_inset=row.positive("cover_perp_mm") + row.magnitude("tie_dia_close_mm") / 2,
     )
 
 
@@ -88,11 +91,14 @@ def _layers(row: Row) -> tuple[Layer, ...]:
     def bars(kind: str, number: int, share: float) -> Layer:
         diameter = row.positive(f"db_{kind}_mm")
         edge = inside + diameter / 2
+        fy, fu = row.positive(f"fy_{kind}_MPa"), row.magnitude(f"fu_{kind}_MPa")
+        if 0 < fu < fy:
+            raise row.fault(f"fu_{kind}_MPa", f"must not be under fy_{kind}_MPa")
         return Layer(
             depth=edge + share * (h - 2 * edge),
             area=number * math.pi * diameter**2 / 4,
-            fy=row.positive(f"fy_{kind}_MPa"),
-            fu=row.magnitude(f"fu_{kind}_MPa") or None,
+            fy=fy,
+            fu=fu or None,
         )
 
     return (

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+# The strengths of concrete, in MPa, for which the laws in `materials` keep their shape.
+FC_RANGE = (10, 130)
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,9 @@ class CrossSection:
     @property
     def deepest(self) -> Layer:
         return max(self.layers, key=lambda layer: layer.depth)
+
+    def without_hardening(self) -> CrossSection:
+        return replace(self, layers=tuple(replace(layer, fu=None) for layer in self.layers))
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from .cross_section import CrossSection, Layer, Plate
+from .cross_section import FC_RANGE, CrossSection, Layer, Plate
 from .table import Dataset, Excluded, Row, read_dataset
 
 FILE = "frp_beams_yang.csv"
@@ -39,6 +39,12 @@ class FrpBeam:
     plate_gap: float
     series: str
 
+    @property
+    def own_moment(self) -> float:
+        """From self-weight, which the test moment leaves out; the same for a cantilever."""
+        s = self.section
+        return 25e-6 * (s.b * s.h + (s.b_flange - s.b) * s.h_flange) * self.span**2 / 8
+
 
 def read(path: Path) -> Dataset[FrpBeam]:
     return read_dataset(path, "source_no", COLUMNS, _beam)
@@ -56,7 +62,7 @@ def _beam(row: Row) -> FrpBeam | Excluded:
         depth, fy = row.below("d_comp_mm", d), row.positive("fy_comp_MPa")
         layers.append(Layer(depth, area, fy, E=_modulus(row, "Es_comp_GPa")))
     plate = Plate(
-        width=row.below("bf_mm", 1.001 * b),
+        width=row.below("bf_mm", 1.05 * b),  # as wide as the soffit, within measuring error
         thickness=row.positive("tf_mm"),
         E=_modulus(row, "Ef_GPa"),
         fu=row.positive("ffu_MPa"),
@@ -73,7 +79,7 @@ def _beam(row: Row) -> FrpBeam | Excluded:
         raise row.fault("support_to_frp_end_mm", "must be under the shear span")
     return FrpBeam(
         row=row.label,
-        section=CrossSection(b, h, row.positive("fc_MPa"), tuple(layers), plate, *flange),
+        section=CrossSection(b, h, row.within("fc_MPa", *FC_RANGE), tuple(layers), plate, *flange),
         plate=plate,
         moment=1e6 * row.positive("Mu_test_kNm"),
         debonded=row.choice("failure_mode", ("IC", "rupture")) == "IC",
@@ -86,4 +92,4 @@ def _beam(row: Row) -> FrpBeam | Excluded:
 
 
 def _modulus(row: Row, column: str) -> float:
-    return 1e3 * row.positive(column)
+    return 1e3 * row.within(column, 1, 1000)

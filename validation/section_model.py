@@ -25,7 +25,9 @@ def build(section: CrossSection, layers: Iterable[Layer]) -> fl.Section:
     )
 
 
-def capacity(section: CrossSection, *, P: float = 0, plate_limit: float | None = None) -> Prediction:
+def capacity(
+    section: CrossSection, *, P: float = 0, plate_limit: float | None = None
+) -> Prediction:
     """The greatest moment under the compression P, with the plate's strain limited."""
     model, plate = build(section, section.layers), section.plate
     if plate:

@@ -56,6 +56,6 @@ def capacity(section: CrossSection, *, P: float = 0, plate_limit: float = math.i
         low, high = (c, high) if excess(c) < 0 else (low, c)
     return Prediction(
         sum(force * (section.h / 2 - depth) for force, depth in forces(high)),
-        "plate strain" if curvature(high) < CRUSHING / high else "crushing",
+        "FRP strain" if curvature(high) < CRUSHING / high else "crushing",
         curvature(high) * (reach - high) if plate else math.nan,
     )

@@ -57,6 +57,12 @@ class Row:
             raise self.fault(column, f"must be under {most:g}")
         return self.positive(column)
 
+    def within(self, column: str, least: float, most: float) -> float:
+        """Outside such a range a slip of units is assumed."""
+        if not least <= self.signed(column) <= most:
+            raise self.fault(column, f"must be from {least:g} to {most:g}")
+        return self.signed(column)
+
     def count(self, column: str) -> int:
         if not self.magnitude(column).is_integer():
             raise self.fault(column, "must be a whole number")
@@ -117,7 +123,9 @@ def _text(path: Path) -> str:
 
 
 def _rows(path: Path, key: str, columns: Iterable[str]) -> list[Row]:
-    reader = csv.reader(io.StringIO(_text(path), newline=""), skipinitialspace=True)
+    text = _text(path)
+    delimiter = max(",;\t", key=text.lstrip().partition("\n")[0].count)
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
         lines = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
     except csv.Error as error:
@@ -125,11 +133,12 @@ def _rows(path: Path, key: str, columns: Iterable[str]) -> list[Row]:
     lines = [(number, cells) for number, cells in lines if any(cells)]
     if len(lines) < 2:
         raise DataError(f"{path}: has no rows under a header")
-    header, wanted = lines[0][1], [key, *columns]
+    wanted = [key, *columns]
+    spellings = {name.casefold(): name for name in wanted}
+    header = [spellings.get(name.casefold(), name) for name in lines[0][1]]
     if missing := [name for name in wanted if name not in header]:
         raise DataError(
-            f"{path}: lacks the column {', '.join(missing)}. The first line must name the columns,"
-            " with commas between them"
+            f"{path}: the first line must name the columns, but lacks {', '.join(missing)}"
         )
     if twice := [name for name in wanted if header.count(name) > 1]:
         raise DataError(f"{path}: has the column {', '.join(twice)} twice")
