@@ -98,9 +98,9 @@ void find_utilisations(const Block& block, ferrolith_utilisation* results) {
   for (std::size_t k = 0; k < block.count; ++k) results[k] = {output.number(k), output.state(k)};
 }
 
-const ferrolith_state& state_of(const ferrolith_state& result) { return result; }
-const ferrolith_state& state_of(const ferrolith_tangent& result) { return result.state; }
-const ferrolith_state& state_of(const ferrolith_utilisation& result) { return result.capacity; }
+ferrolith_state state_of(const ferrolith_state& result) { return result; }
+ferrolith_state state_of(const ferrolith_tangent& result) { return result.state; }
+ferrolith_state state_of(const ferrolith_utilisation& result) { return result.capacity; }
 
 constexpr ferrolith_state kNoState{
     {kNaN, kNaN, kNaN}, {kNaN, kNaN, kNaN}, FERROLITH_INVALID, FERROLITH_LIMIT_NONE};

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cfenv>
+#include <memory>
 #include <stdexcept>
 #include <string>
 
@@ -56,7 +57,7 @@ template <class Handle, class Make>
 ferrolith_code create(const char* name, Handle** handle, Make make) noexcept {
   return guarded([&] {
     pointee(name, handle) = nullptr;
-    *handle = new Handle{make()};
+    *handle = std::make_unique<Handle>(Handle{make()}).release();
   });
 }
 
