@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import pickle
 import tomllib
 from pathlib import Path
 
@@ -92,3 +93,21 @@ def test_other_systems_of_units(tmp_path, force, moment, N, My):
     analysis = f'[[analyses]]\nkind = "solve"\nN = "-10 {force}"\nMy = "10 {moment}"'
     state = outcome(tmp_path, DEFINITIONS + analysis).result
     assert (state.N, state.My) == pytest.approx((-10 * N, 10 * My), rel=1e-5)
+
+
+def test_a_case_and_its_outcomes_pickle_without_their_files(tmp_path):
+    import ezdxf
+
+    drawing = ezdxf.new(units=4)
+    drawing.modelspace().add_lwpolyline([(-150, 0), (150, 0), (150, 500), (-150, 500)], close=True)
+    drawing.saveas(tmp_path / "beam.dxf")
+    text = DEFINITIONS.replace('"rectangle", b = 300, h = 500', '"dxf", file = "beam.dxf"')
+    (tmp_path / "case.toml").write_text(f'{text}[[analyses]]\nkind = "utilisation"\nMy = 1e8')
+    case = load_case(tmp_path / "case.toml")
+    stored = pickle.dumps((case, case.run()))
+    for path in list(tmp_path.iterdir()):
+        path.unlink()
+    copy, (checked,) = pickle.loads(stored)
+    assert copy.sections["beam"].gross.area == pytest.approx(300 * 500)
+    assert copy.run() == (checked,)
+    assert "The load cases and their utilisations" in checked._repr_html_()
