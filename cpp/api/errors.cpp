@@ -7,6 +7,12 @@
 #include "batch/isa.hpp"
 #include "batch/status.hpp"
 
+// MinGW's fesetenv leaves out the control register of SSE, which is where doubles are computed.
+#if defined(__MINGW32__) && defined(__SSE2__)
+#include <xmmintrin.h>
+#define FERROLITH_SET_SSE
+#endif
+
 namespace ferrolith::api {
 namespace {
 
@@ -39,6 +45,23 @@ static_assert(FERROLITH_LIMIT_NONE == int(Limit::none) &&
               FERROLITH_LIMIT_LARGE_STRAIN == int(Limit::large_strain));
 
 }  // namespace
+
+DefaultArithmetic::DefaultArithmetic() noexcept {
+#ifdef FERROLITH_SET_SSE
+  constexpr unsigned kNoTrapsToNearest = 0x1f80;
+  callers_sse_ = _mm_getcsr();
+  _mm_setcsr(kNoTrapsToNearest);
+#endif
+  std::feholdexcept(&callers_);
+  std::fesetenv(FE_DFL_ENV);
+}
+
+DefaultArithmetic::~DefaultArithmetic() {
+  std::fesetenv(&callers_);
+#ifdef FERROLITH_SET_SSE
+  _mm_setcsr(callers_sse_);
+#endif
+}
 
 ferrolith_code code_of_exception() noexcept {
   try {

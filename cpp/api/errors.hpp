@@ -23,16 +23,16 @@ ferrolith_code code_of_exception() noexcept;
 // those, as Fortran and Pascal programs do, or another rounding.
 class DefaultArithmetic {
  public:
-  DefaultArithmetic() noexcept {
-    std::feholdexcept(&callers_);
-    std::fesetenv(FE_DFL_ENV);
-  }
-  ~DefaultArithmetic() { std::fesetenv(&callers_); }
+  DefaultArithmetic() noexcept;
+  ~DefaultArithmetic();
   DefaultArithmetic(const DefaultArithmetic&) = delete;
   DefaultArithmetic& operator=(const DefaultArithmetic&) = delete;
 
  private:
   std::fenv_t callers_{};
+#ifdef __MINGW32__
+  unsigned callers_sse_ = 0;
+#endif
 };
 
 template <class Work>
