@@ -175,7 +175,7 @@ def test_members_run_from_case_files(run, name, force):
 def test_a_linear_member_that_would_crack_does_not_meet_its_checks(run):
     result = member_example(run, "a_bonded", "8 kN/m", "20 kN/m")
     assert result.exit_code == 1
-    assert "tension over eps_btu" in analyses(result)[0]["message"]
+    assert "tension over eps_tu" in analyses(result)[0]["message"]
 
 
 def test_a_member_that_crushes_shows_the_strain_in_its_cracks(run):

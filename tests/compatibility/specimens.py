@@ -80,7 +80,7 @@ def _members(v):
     v["first stage"], v["later stage"] = fl.Stage(first, name="first"), fl.Stage(later)
     result = v["member result"] = v["member"].solve([v["first stage"], v["later stage"]], cells=20)
     v["stations"], v["reactions"] = result.at([1000, 3500]), result.reactions
-    v["elastic checks"] = result.checks(eps_btu=1e-4, Rb=20, Eb=20e3)
+    v["elastic checks"] = result.checks(eps_tu=1e-4, fc=20, Ec=20e3)
     v["cracking"] = fl.Cracking(fct=20, existing=[2500])
     v["cracks"] = v["simple"].solve(v["moments"], cells=40, cracking=v["cracking"]).cracks
     v["smeared"] = fl.Cracking(fct=2.9, smeared=True)

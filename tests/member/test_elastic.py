@@ -209,7 +209,7 @@ def test_face_strains_tension_depth_and_the_papers_checks():
     assert (at.kappa, at.eps_bottom, at.eps_top) == pytest.approx((kappa, bottom, top), rel=1e-5)
     assert at.tension_depth == pytest.approx(250 - N / (EA_C * kappa), rel=1e-5)
     checks = result.checks(
-        eps_btu=bottom * np.array([0.99, 1.01]), Rb=-top * 30e3 * np.array([1.01, 0.99]), Eb=30e3
+        eps_tu=bottom * np.array([0.99, 1.01]), fc=-top * 30e3 * np.array([1.01, 0.99]), Ec=30e3
     )
     assert (list(checks.uncracked), list(checks.elastic)) == ([False, True], [True, False])
     assert checks.branch_ratio == pytest.approx(N / 1257 / 20, rel=1e-5)

@@ -43,7 +43,7 @@ def test_empty_and_wholly_failed_batches():
     assert np.isnan(
         [result.at(1).M, result.reactions.force[:, 0], result.anchor_forces[0][:, 0]]
     ).all()
-    assert not result.checks(eps_btu=1e-4, Rb=20, Eb=3e4).uncracked.any()
+    assert not result.checks(eps_tu=1e-4, fc=20, Ec=3e4).uncracked.any()
     assert result.stage(0).load_factor * [20, 30] == pytest.approx(20 * 1e3 / 26600, rel=0.1)
 
 

@@ -38,7 +38,7 @@ analyses = [
   { kind = "member", loads = [{ kind = "uniform", q = 900 }], cracking = { fct = 2 } },
   { kind = "member", loads = [{kind = "uniform", q = 40}], cracking = {fct = 2, smeared = true} },
   { kind = "member", loads = [{ kind = "uniform", q = 900 }] },
-  { kind = "member", loads = [{kind = "self-weight"}], checks = {eps_btu = 1e-6, Rb = 1, Eb = 3e5}},
+  { kind = "member", loads = [{kind = "self-weight"}], checks = {eps_tu = 1e-6, fc = 1, Ec = 3e5}},
 ]
 members.m = { length = 4000 }
 """ + DEFINITIONS.replace("n = 4,", 'group = "g", n = 4,')

@@ -203,7 +203,7 @@ ANALYSES = [
     (f'"member"\n{LOAD}', "deflection (mm)", "tables stages deflection 0"),
     (f'"member"\n{LOAD}\nat = [1000]', "at_0_force_0 (N)", "tables along force_0 0"),
     (
-        f'"member"\n{LOAD}\nchecks = {{ eps_btu = 1e-4, Rb = 17, Eb = 3e4 }}',
+        f'"member"\n{LOAD}\nchecks = {{ eps_tu = 1e-4, fc = 17, Ec = 3e4 }}',
         "tension_ratio",
         "values tension_ratio",
     ),

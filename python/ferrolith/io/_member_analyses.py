@@ -101,9 +101,9 @@ def _state_tables(result: MemberResult, places: list[float] | None) -> tuple[Tab
 
 
 class ChecksEntry(Entry):
-    eps_btu: Strain
-    Rb: Stress
-    Eb: Stress
+    eps_tu: Strain
+    fc: Stress
+    Ec: Stress
 
 
 class _MemberAnalysis(Analysis):
@@ -136,8 +136,8 @@ class MemberAnalysis(_MemberAnalysis):
             return self.outcome(tables=tables, message=None if self.cracking else linear)
         found = [stage.checks(**self.checks.given()) for stage in result.stages]
         labels = {
-            "tension_ratio": "tension over eps_btu",
-            "compression_ratio": "compression over Rb / Eb",
+            "tension_ratio": "tension over eps_tu",
+            "compression_ratio": "compression over fc / Ec",
             "branch_ratio": "branch strain over its elastic limit",
         }
         ratios = tuple(

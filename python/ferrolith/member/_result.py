@@ -233,8 +233,8 @@ class ElasticChecks(Value):
     """Whether a linear analysis holds, for each case. A failed case meets none.
 
     Attributes:
-        uncracked: No face is stretched past eps_btu.
-        elastic: No face is compressed past Rb / Eb.
+        uncracked: No face is stretched past eps_tu.
+        elastic: No face is compressed past fc / Ec.
         branches_elastic: No branch is past its law's yield strain or strain limit.
         tension_ratio, compression_ratio, branch_ratio: The greatest strains over those limits.
     """
@@ -343,16 +343,17 @@ class MemberResult(Stations, Result, Drawn):
             self.member, left + (right - left) * ((x - left[0]) / (right[0] - left[0])), 0
         )
 
-    def checks(self, *, eps_btu: ArrayLike, Rb: ArrayLike, Eb: ArrayLike) -> ElasticChecks:
+    def checks(self, *, eps_tu: ArrayLike, fc: ArrayLike, Ec: ArrayLike) -> ElasticChecks:
         """Balushkin's checks that the concrete is uncracked and elastic, and one of the branches.
 
         Args:
-            eps_btu: The strain at which the concrete cracks.
-            Rb, Eb: Its compressive strength and modulus, MPa.
+            eps_tu: The strain at which the concrete cracks.
+            fc, Ec: Its compressive strength and modulus, MPa. The paper calls the three eps_btu,
+                Rb and Eb.
         """
-        eps_btu = _checks.strain_limit("eps_btu", eps_btu, 0.01)
-        Rb, Eb = _checks.strength("Rb", Rb), _checks.modulus("Eb", Eb)
-        _checks.shape_of(result=self, eps_btu=eps_btu, Rb=Rb, Eb=Eb)
+        eps_tu = _checks.strain_limit("eps_tu", eps_tu, 0.01)
+        fc, Ec = _checks.strength("fc", fc), _checks.modulus("Ec", Ec)
+        _checks.shape_of(result=self, eps_tu=eps_tu, fc=fc, Ec=Ec)
         faces = self._rows(0, 1)[6:8]
         worst: Any = np.where(self.ok, 0.0, np.nan)
         for k, branch in enumerate(self.member.branches):
@@ -366,7 +367,7 @@ class MemberResult(Stations, Result, Drawn):
             ):
                 worst = np.maximum(worst, extreme / law.modulus / limit)
         high, low = faces.max(axis=(0, -1), initial=0), faces.min(axis=(0, -1), initial=0)
-        return ElasticChecks(high / eps_btu, -low * Eb / Rb + 0.0, worst)
+        return ElasticChecks(high / eps_tu, -low * Ec / fc + 0.0, worst)
 
     def _rows(self, kind: int, least: int) -> Array:
         """One of the tables. If every case failed it has no rows, and NaN stands in for them."""
