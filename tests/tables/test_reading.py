@@ -195,11 +195,21 @@ def test_what_cannot_be_read_is_named(tmp_path, text, options, message):
 
 
 def test_what_is_assumed_is_said(tmp_path):
-    result = checked(tmp_path, "N,My\n-500,150\n")
-    assert_ratios(result, [SECTION.utilisation(-500, 150).ratio])
+    result = checked(tmp_path, "N,My\n-500e3,150e6\n")
+    assert_ratios(result, [SECTION.utilisation(-500e3, 150e6).ratio])
     notes = " ".join(result.notes)
     assert "Mz is taken as zero" in notes
-    assert "if the forces are in kN" in notes
+    assert "in N and Nmm, as the table names no unit" in notes
+
+
+def test_kilonewtons_with_no_unit_do_not_pass_as_newtons(tmp_path):
+    overloaded, output = "N,My\n-9000,900\n", tmp_path / "out.csv"
+    with pytest.raises(fl.InputError, match=r"names no unit.*--units kN,kNm"):
+        checked(tmp_path, overloaded, output=output)
+    assert not output.exists()
+    assert not checked(tmp_path, overloaded, units="kN,kNm").met
+    assert checked(tmp_path, overloaded, units="N,Nmm").met
+    assert checked(tmp_path, "N,My\n0,0\n").met
 
 
 CELLS = [

@@ -61,9 +61,12 @@ def check(
     ],
     units: Annotated[str | None, typer.Option(help="If the file has none: kN,kNm.")] = None,
     column: Annotated[
-        list[str] | None, typer.Option(help="A column's own name: My=M_major, or N=none.")
+        list[str] | None,
+        typer.Option(metavar="KEY=NAME", help="A column's own name: My=M_major, or N=none."),
     ] = None,
-    sign: Annotated[list[str] | None, typer.Option(help="A sign of your own: Mz=-1.")] = None,
+    sign: Annotated[
+        list[str] | None, typer.Option(metavar="FORCE=SIGN", help="A sign of your own: Mz=-1.")
+    ] = None,
     header: Annotated[str | None, typer.Option(help="If the file has none: time,P,Mz.")] = None,
     decimal: Annotated[str | None, typer.Option(help="point or comma.")] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as cp1251.")] = None,
@@ -96,9 +99,8 @@ def check(
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     typer.echo(_worst_cases(result.worst))
-    typer.echo(
-        f"\n{result.rows:,} rows: {result.not_met:,} not met, {result.no_result:,} with no result"
-    )
+    rows = f"{result.rows:,} row{'s' * (result.rows != 1)}"
+    typer.echo(f"\n{rows}: {result.not_met:,} not met, {result.no_result:,} with no result")
     for note in result.notes:
         typer.echo(f"note: {note}", err=True)
     for line, message in result.problems[:_PROBLEMS_SHOWN]:

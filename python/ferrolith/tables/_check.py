@@ -139,11 +139,15 @@ def _checked(
         raise InputError(
             f"has no load case among check.crack_width.cases = {entry.crack_width.cases}"
         )
+    if layout.assumed and 0 < worst.of["ratio"].max() < _SUSPICIOUSLY_LOW:
+        # Kilonewtons read as newtons pass every check, and a calling program reads no notes.
+        raise InputError(
+            f"names no unit, and in N and Nmm no utilisation reaches {_SUSPICIOUSLY_LOW}: "
+            "give --units kN,kNm, or --units N,Nmm if the forces are that small"
+        )
     notes = list(_reading_notes(reader, options, signs))
     if envelopes:
         notes.append(f"{envelopes:,} rows are Max or Min rows, whose forces may not act together")
-    if layout.assumed and 0 < worst.of["ratio"].max() < _SUSPICIOUSLY_LOW:
-        notes.append("no utilisation reaches 0.01: if the forces are in kN, give --units kN,kNm")
     if entry.restrained:
         notes.append("the sections are restrained, so Mz is left to the restraint")
     if solver.unconfirmed:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -69,5 +70,7 @@ def convention_named(name: str) -> Convention:
     found = CONVENTIONS.get(str(name).strip().lower())
     if found is None:
         hint = suggestion(str(name), list(CONVENTIONS))
+        if re.match(r"sap|etabs", str(name).strip(), re.IGNORECASE):
+            hint = "SAP2000 and ETABS have the convention 'csi'"
         raise InputError(f"convention = {name!r} is unknown; {hint}")
     return found
