@@ -1,5 +1,6 @@
 import math
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -161,3 +162,21 @@ def test_inputs_and_results_pickle_and_are_read_only():
 def test_bad_input_is_named(make, message):
     with pytest.raises(fl.InputError, match=message):
         make()
+
+
+def test_results_print_their_chief_numbers():
+    beam = fl.Member(
+        fl.Section([fl.Region(shapes.rectangle(b=300, h=500), laws.Elastic(E=30e3))]), length=6000
+    )
+    result = beam.solve([fl.UniformLoad(q=20)])
+    # q L^2 / 8 = 9e7, and 5 q L^4 / (384 E I) = 3.6.
+    assert re.match(r"<MemberResult deflection=3\.(6|5999)\d*, cracks=0: converged>", repr(result))
+    assert repr(result.at(3000)).startswith("<Stations x=3000, M=9e+07, deflection=3.")
+    batch = beam.solve([fl.UniformLoad(q=[10, 20])])
+    assert repr(batch) == "<MemberResult (2,): 2 of 2 converged>"
+    reinforced = member(
+        branch(fl.Bond(G=5e3), law=STEEL),
+        section=plain().replace(regions=[fl.Region(shapes.rectangle(b=300, h=500), CONCRETE)]),
+    )
+    path = reinforced.to_failure([fl.UniformLoad(q=1)], cracking=CRACKING, cells=60)
+    assert f"={path.ultimate_factor:.6g}: converged, governs: {path.governs}>" in repr(path)

@@ -9,7 +9,7 @@ import numpy as np
 from .._notebook import Drawn
 from .._status import Result
 from .._values import Array, frozen
-from ._result import MemberResult, _Columns
+from ._result import MemberResult, _Columns, by_status
 
 _PATH_COLUMNS = 4
 
@@ -30,6 +30,12 @@ class FailurePath(_Columns, Result, Drawn):
         """Made by `Member.to_failure`."""
         super().__init__(peak.member, table)
         self._derive(peak=peak, _codes=peak._codes, _arguments={"peak": peak, "table": table})
+
+    def __repr__(self) -> str:
+        if self.batch_shape or not self.ok:
+            return by_status(self)
+        factor = self.ultimate_factor
+        return f"<FailurePath ultimate_factor={factor:.6g}: converged, governs: {self.governs}>"
 
     @property
     def ultimate_factor(self) -> Any:

@@ -22,6 +22,14 @@ if TYPE_CHECKING:
 _STATION_COLUMNS, _CRACK_COLUMNS = 10, 6
 
 
+def by_status(result: Result) -> str:
+    """The repr of a batch, or of a case that has no numbers to show."""
+    name = type(result).__name__
+    if result.batch_shape:
+        return f"<{name} {result.batch_shape}: {np.sum(result.ok)} of {result.ok.size} converged>"
+    return f"<{name}: {result.status}, governs: {result.governs}>"
+
+
 class _Columns(Value):
     """A table of the core: its columns on the first axis, then the cases, then any rows."""
 
@@ -55,6 +63,15 @@ class _Columns(Value):
 
 class Stations(_Columns):
     """Results at places along a member, in N and mm. Those of branches have one more axis, last."""
+
+    def __repr__(self) -> str:
+        if self._table.ndim > 1:
+            return super().__repr__()
+        force, slip = (", ".join(f"{v:.6g}" for v in values) for values in (self.force, self.slip))
+        return (
+            f"<Stations x={self.x:.6g}, M={self.M:.6g}, deflection={self.deflection:.6g}, "
+            f"force=[{force}], slip=[{slip}]>"
+        )
 
     @property
     def x(self) -> Any:
@@ -284,6 +301,12 @@ class MemberResult(Stations, Result, Drawn):
             "before": before,
         }
         self._derive(_codes=frozen(ending[:2].astype(np.uint8)), _arguments=arguments)
+
+    def __repr__(self) -> str:
+        if self.batch_shape or not self.ok:
+            return by_status(self)
+        deflection = self.deflection[np.abs(self.deflection).argmax()]
+        return f"<MemberResult deflection={deflection:.6g}, cracks={self.cracks.count}: converged>"
 
     @property
     def name(self) -> str | None:
