@@ -17,6 +17,7 @@ from ..member import Member
 from ..section import Section
 from ..shapes import Shape
 from ._analysis import Analysis, Definitions
+from ._bare_numbers import small_loads
 from ._check_entry import CheckEntry
 from ._fields import Entry
 from ._materials import Material
@@ -164,5 +165,6 @@ def _built(path: Path, source: Source) -> Case:
     found = [
         f"sections.{name}: {text}" for name, s in defined.sections.items() for text in remarks(s)
     ]
+    found += small_loads(source.data, source.validated)
     found += unconfirmed(file.materials)
     return Case(path, file.title or path.stem, tuple(found), defined, tuple(file.analyses), source)

@@ -50,11 +50,19 @@ class Probe:
     dimension: str | None = None
 
 
+class Watched:
+    """The base of a number that is read as usual, and learns the dimension of its key."""
+
+    dimension: str | None = None
+
+
 def number_of(value: Any, dimension: str) -> float:
     """A bare number, or a number with a unit, in N and mm."""
     if isinstance(value, Probe):
         value.dimension = dimension
         return 0.0
+    if isinstance(value, Watched):
+        value.dimension = dimension
     if isinstance(value, str):
         value = _units.parse(value, dimension)
     if isinstance(value, bool) or not isinstance(value, int | float):

@@ -11,6 +11,7 @@ from .._core import Task
 from .._model import Diagram, Kind, Model, ModelBuilder, Piece
 from .._notebook import Drawn
 from .._values import Input, Number, frozen
+from ..errors import InputError
 
 # A jump in stress is a ramp this wide in strain. Over an outline it is as good as vertical. A
 # single fibre must be able to rest on it, and needs a width that rounding does not swamp.
@@ -67,3 +68,12 @@ class Law(Input, Drawn):
         inputs = {"strain": _checks.as_number("strain", strain, copy=False)}
         output = self._model(ramp).run(Task.stress, inputs, 1, extra_axes=extra_axes)
         return frozen(output.numbers[..., which])
+
+
+def checked_law(law: Any, example: str) -> Law:
+    """The argument `law` of a region, a bar or a branch."""
+    if callable(
+        getattr(law, "law_steps", None)
+    ):  # a norm's material, which cannot be imported here
+        raise InputError(f'law = {law!r}: is a material: pass its .law() or .law("service")')
+    return _checks.instance("law", law, Law, f"a law, such as {example}")

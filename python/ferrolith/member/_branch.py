@@ -13,6 +13,7 @@ from .. import _checks
 from .._values import Number
 from ..errors import InputError
 from ..laws import BondLaw, BondModelCode2010, Law
+from ..laws._law import checked_law
 from ._places import (
     SAME_PLACE,
     Piece,
@@ -178,7 +179,7 @@ class Branch(Piece):
         self._define(
             z=z if isinstance(z, Profile) else _checks.coordinate("z", z),
             area=_checks.between("area", _checks.positive("area", area), 1e-6, 1e12),
-            law=_checks.instance("law", law, Law, "a law, such as laws.Elastic(E=200e3)"),
+            law=checked_law(law, "laws.Elastic(E=200e3)"),
             bond=_checks.instances("bond", bond, Bond, "a Bond"),
             anchors=_checks.instances("anchors", anchors, Anchor, "an Anchor"),
             start=optional_place("start", start),

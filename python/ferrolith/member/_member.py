@@ -26,6 +26,7 @@ from ._stages import Stage, as_stages
 from ._supports import Support, check_supports
 
 _MOST_BRANCHES, _MOST_SUPPORTS = 64, 200
+_SHORTEST = 0.2  # over the depth; a pull-out specimen is longer, and a span in metres is shorter
 
 Loads = Load | Stage | Iterable[Load] | Iterable[Stage]
 
@@ -165,6 +166,14 @@ def _stations(
         if not any(region._concrete for region in section.regions):
             raise InputError(
                 f"section[{k}] has no concrete region; laws.Elastic serves any material"
+            )
+        for region in section.regions:
+            _, bottom, _, top = region.shape.bounds
+            _checks.require(
+                length >= _SHORTEST * (top - bottom),
+                "the member is far shorter than it is deep: the unit is mm, so 6 m is 6000",
+                length=length,
+                depth=top - bottom,
             )
         on_axis = section.replace(reference=(section.reference[0], axis)) if k else section
         linear = _service.linearised(on_axis, _service.Concrete(), False, wholly=True)

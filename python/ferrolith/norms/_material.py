@@ -50,8 +50,8 @@ def class_names(
         if _spelling(name) not in spellings:
             near = difflib.get_close_matches(_spelling(name), spellings, 3, 0.5)
             nearest = ", ".join(dict.fromkeys(spellings[key] for key in near))
-            hint = f"the nearest are {nearest}. " if near else ""
-            raise InputError(f"{argument} = {name!r} is unknown; {hint}Known: {', '.join(listed)}")
+            hint = f"; the nearest are {nearest}" if near else ""
+            raise InputError(f"{argument} = {name!r} is unknown{hint}. Known: {', '.join(listed)}")
         return spellings[_spelling(name)]
 
     typed = np.array(names, dtype=object)

@@ -11,6 +11,7 @@ from .. import _checks
 from .._values import Input, Number
 from ..errors import InputError
 from ..laws import Law
+from ..laws._law import checked_law
 from ..shapes import Shape
 from ..shapes._outline import Point, cos_sin
 from ._plane import StrainPlane
@@ -37,7 +38,7 @@ class _Part(Input):
             _checks.instance("added_at", added_at, StrainPlane, "a StrainPlane")
         self._define(
             **geometry,
-            law=_checks.instance("law", law, Law, "a law, such as laws.Elastic(E=30e3)"),
+            law=checked_law(law, "laws.Elastic(E=30e3)"),
             prestrain=_checks.strain("prestrain", prestrain),
             eps_debond=None
             if eps_debond is None

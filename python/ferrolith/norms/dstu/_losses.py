@@ -15,6 +15,7 @@ from ... import _checks
 from ...errors import InputError
 from ...section import Section
 from .. import _prestress
+from .._geometry import CONCRETE_AREA, SECOND_MOMENT
 from .._linear import supplied
 from .._material import Material, Names, figure, material_of
 from .._prestress import ALPHA_C, DELTA_T, EPS_CS, PHI, SLIP, STAND, PrestressLosses
@@ -93,7 +94,9 @@ def prestress_losses(
     s.given(flags, wire=figure("wire", None, tendon))
     s.word(("mechanical", "electrothermal"), tensioning=tensioning)
     s.given(_checks.strength, sigma_p=sigma_p)
-    s.given(_checks.positive, Ap=Ap, A_red=A_red, I_red=I_red, Ac=Ac, Ic=Ic)
+    s.given(_checks.positive, Ap=Ap)
+    s.given(CONCRETE_AREA, A_red=A_red, Ac=Ac)
+    s.given(SECOND_MOMENT, I_red=I_red, Ic=Ic)
     s.given(_checks.coordinate, e_op=e_op, z_cp=z_cp)
     s.given(_checks.finite, M_ser=M_ser)
     s.given(whole, n=n)

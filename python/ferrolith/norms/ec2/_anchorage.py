@@ -24,6 +24,7 @@ from .._bond import (
     arguments_from,
 )
 from .._calculation import Calculation, Field
+from .._geometry import DIMENSION
 from .._material import Material, Names, figure
 from .._sheet import Flags, Override, Sheet, Taken, flags, number_of, one_of, taken
 from .._twin import twin
@@ -286,7 +287,7 @@ def transmission_length(
     s.let("l_pt", "alpha1 * alpha2 * diameter * sigma_pm0 / fbpt", "8.10.2.2(2), (8.16) [2]")
     s.let("l_pt1", "0.8 * l_pt", "(8.17)")
     s.let("l_pt2", "1.2 * l_pt", "(8.18)")
-    if s.optional(_checks.size, d=d):
+    if s.optional(DIMENSION, d=d):
         s.let("l_disp", "sqrt(l_pt^2 + d^2)", "8.10.2.2(4), (8.19) [2]")
     if s.optional(STRESS, sigma_pd=sigma_pd, sigma_pm_inf=sigma_pm_inf):
         s.require("sigma_pd >= sigma_pm_inf", "the range of EN 1992-1-1 (8.21)")

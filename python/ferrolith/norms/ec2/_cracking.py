@@ -11,6 +11,7 @@ from ... import _checks
 from ...errors import InputError
 from .._bond import COVER
 from .._calculation import Calculation, Field
+from .._geometry import CONCRETE_AREA, DIMENSION
 from .._material import Material, Names, class_names, figure
 from .._sheet import Measured, Override, Sheet, one_of, taken, whole, within
 from ._materials import FCT, concrete_of
@@ -107,7 +108,7 @@ def crack_width(
     s.word(("long", "short"), duration=duration)
     s.given(_STRESS, sigma_s=taken(sigma_s, ServiceStress, "sigma_s"))
     s.given(_checks.modulus, Es=Es)
-    s.given(_checks.size, h=h, d=d)
+    s.given(DIMENSION, h=h, d=d)
     s.given(_checks.not_negative, x=taken(x, ServiceStress, "x"))
     s.given(COVER, c=c)
     if not isinstance(x, Measured):
@@ -116,10 +117,10 @@ def crack_width(
 
     s.let("hc_eff", HC_EFF, "7.3.2(3), Figure 7.1 [2]")
     if one_of(b=b, Ac_eff=Ac_eff) == "b":
-        s.given(_checks.size, b=b)
+        s.given(DIMENSION, b=b)
         s.let("Ac_eff", "b * hc_eff", "7.3.2(3) [2]")
     else:
-        s.given(_checks.positive, Ac_eff=Ac_eff)
+        s.given(CONCRETE_AREA, Ac_eff=Ac_eff)
     size, bonded = _reinforcement(s, As, diameter, (n, n2, diameter2), Ap, diameter_p, xi)
     if not isinstance(x, Measured):
         s.require(f"{bonded} > 0", "7.3.4 needs bonded steel in the effective area")
@@ -147,7 +148,7 @@ def crack_width(
     s.default("k4", k4, within(0.1, 1, "EN 1992-1-1 7.3.4(3)"), "0.425", "7.3.4(3) [2]")
     s.let("spacing_max", f"5 * (c + {size} / 2)", "7.3.4(3) [2]")
     close = "rho_p_eff > 0"
-    if s.optional(_checks.size, spacing=spacing):
+    if s.optional(DIMENSION, spacing=spacing):
         close += " and spacing <= spacing_max"
     s.let(
         "sr_max",

@@ -12,6 +12,7 @@ from ...errors import InputError
 from ...section import Section, State
 from .. import _linear
 from .._calculation import Calculation, Field
+from .._geometry import SECOND_MOMENT
 from .._material import Material, Names, figure
 from .._prestress import EPS_CS, PHI
 from .._sheet import Measured, Override, Sheet, checked_override, taken
@@ -87,7 +88,7 @@ def curvature(
     s = _sheet(figure("Ecm", Ecm, concrete_of(concrete)), phi, eps_cs, duration, override)
     s.given(_checks.finite, M=M)
     s.given(_checks.not_negative, M_cr=M_cr)
-    s.given(_checks.positive, I_I=I_I, I_II=I_II)
+    s.given(SECOND_MOMENT, I_I=I_I, I_II=I_II)
     s.require("I_II <= I_I", "cracking does not stiffen a section")
     if np.any(s["eps_cs"]) or S_I is not None or S_II is not None:
         s.given(_checks.finite, S_I=S_I, S_II=S_II)

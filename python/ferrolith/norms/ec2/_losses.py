@@ -12,6 +12,7 @@ from ...errors import InputError
 from ...section import Section
 from .. import _prestress
 from .._calculation import Calculation, Field
+from .._geometry import CONCRETE_AREA, DIMENSION, SECOND_MOMENT
 from .._linear import supplied
 from .._material import Material, Names, figure
 from .._prestress import ALPHA_C, ANGLE, DELTA_T, EPS_CS, PHI, SLIP, STAND, PrestressLosses
@@ -146,7 +147,9 @@ def _concrete_in_time(
     s.given(_checks.modulus, Ecm=Ecm)
     s.given(PHI, phi=taken(phi, Creep, "phi"))
     s.given(EPS_CS, eps_cs=taken(eps_cs, Shrinkage, "eps_cs"))
-    s.given(_checks.positive, Ap=Ap, Ac=Ac, Ic=Ic)
+    s.given(_checks.positive, Ap=Ap)
+    s.given(CONCRETE_AREA, Ac=Ac)
+    s.given(SECOND_MOMENT, Ic=Ic)
     s.given(_checks.coordinate, z_cp=z_cp)
     _prestress.require_plausible(s, "Ac", "Ic", "z_cp")
 
@@ -291,7 +294,7 @@ def prestress_losses(
     s.check("transfer", "sigma_pm0 <= min(k7 * fpk, k8 * fp01k)", "5.10.3(2), (5.43)")
     s.let("sigma_c0", at_tendons.format(P="P_m0", M="M0"))
     if s.optional(_checks.strength, fck_t=fck_t):
-        s.given(_checks.size, z_top=z_top, z_bottom=z_bottom)
+        s.given(DIMENSION, z_top=z_top, z_bottom=z_bottom)
         bending = "max((P_m0 * z_cp - M0) * z_bottom, (M0 - P_m0 * z_cp) * z_top) / Ic"
         s.let("sigma_c_face", f"P_m0 / Ac + {bending}")
         s.check("concrete", "sigma_c_face <= 0.6 * fck_t", "5.10.2.2(5), (5.42)")

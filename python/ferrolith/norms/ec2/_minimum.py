@@ -12,6 +12,7 @@ from ...section import Section
 from .. import _linear
 from .._calculation import Calculation, Field
 from .._face import Face
+from .._geometry import CONCRETE_AREA, DIMENSION
 from .._material import Material, Names, figure
 from .._sheet import Measured, Override, Sheet, number_of, one_of, within
 from .._twin import twin
@@ -65,7 +66,7 @@ def minimum_steel(
         As: The area provided in the tension zone, mm2, to be checked.
     """
     s = Sheet("ec2.minimum", override)
-    s.given(_checks.size, b=b, h=h)
+    s.given(DIMENSION, b=b, h=h)
     s.given(_STEEL, sigma_s=sigma_s)
     s.given(FCT, fct_eff=figure("fct_eff", fct_eff, concrete_of(concrete), "fctm"))
     clause = "7.3.2(2)"
@@ -132,7 +133,7 @@ def minimum_steel_of(
     fct = number_of("fct_eff", strength, FCT)
     E = number_of("Ecm", figure("Ecm", Ecm, mix), _checks.modulus)
     face = Face(section, 0.0, 1.0 if _checks.flag("hogging", hogging) else -1.0)
-    web = face.web_width() if bw is None else _checks.size("bw", bw)
+    web = face.web_width() if bw is None else DIMENSION("bw", bw)
     gross = Section([region for region in section.regions if region._concrete]).gross
     state = _linear.linear(section, E).solve(**loads, restrained=True, threads=threads)
     force = loads["N"]
@@ -183,11 +184,11 @@ def beam_steel_limits(
         Ac, As: The concrete's area, for the upper limit, and the area provided, to be checked; mm2.
     """
     s = Sheet("ec2.beam_steel", override)
-    s.given(_checks.size, bt=bt, d=d)
+    s.given(DIMENSION, bt=bt, d=d)
     s.given(_STEEL, fyk=fyk)
     s.given(FCT, fctm=figure("fctm", fctm, concrete_of(concrete)))
     s.let("As_min", "max(0.26 * fctm / fyk, 0.0013) * bt * d", "9.2.1.1(1), (9.1N) [2]")
-    if s.optional(_checks.positive, Ac=Ac):
+    if s.optional(CONCRETE_AREA, Ac=Ac):
         s.let("As_max", "0.04 * Ac", "9.2.1.1(3) [2]")
     return _checked(s, As, "9.2.1.1")
 
@@ -210,7 +211,7 @@ def column_steel_limits(
     s = Sheet("ec2.column_steel", override)
     s.given(_checks.finite, N=N)
     s.require("N <= 0", "9.5.2(2) is for compression, which is negative")
-    s.given(_checks.positive, Ac=Ac)
+    s.given(CONCRETE_AREA, Ac=Ac)
     s.given(_STEEL, fyd=fyd)
     s.let("As_min", "max(0.1 * abs(N) / fyd, 0.002 * Ac)", "9.5.2(2), (9.12N) [2]")
     s.let("As_max", "0.04 * Ac", "9.5.2(3) [2]")

@@ -13,6 +13,7 @@ from ...section import Section
 from .. import _linear
 from .._calculation import Calculation, Field
 from .._face import Face
+from .._geometry import DIMENSION
 from .._material import Material, Names, figure
 from .._sheet import Flags, Measured, Override, Sheet, flags, one_of, within
 from .._twin import twin
@@ -84,9 +85,9 @@ def span_depth(
         s.word(tuple(_SYSTEMS), system=system)
         s.tabulated("K", _SYSTEMS[s["system"]], "Table 7.4N [2]")
     if b_flange is not None or rho is None:
-        s.given(_checks.size, bw=bw)
+        s.given(DIMENSION, bw=bw)
     if span is not None or rho is None:
-        s.given(_checks.size, d=d)
+        s.given(DIMENSION, d=d)
     if As_prov is not None or rho is None:
         s.given(_checks.area, As_req=As_req)
     s.default("rho", rho, _RATIO, "As_req / (bw * d)", _CLAUSE)
@@ -117,7 +118,7 @@ def span_depth(
     if s.optional(within(1, 10, "a bound on 310 / sigma_s"), k_sigma_max=k_sigma_max):
         stress = f"min({stress}, k_sigma_max)"
     s.let("k_sigma", stress, f"{_CLAUSE}, (7.17) [2]")
-    flanged = s.optional(_checks.size, b_flange=b_flange)
+    flanged = s.optional(DIMENSION, b_flange=b_flange)
     s.let("k_flange", "0.8 if b_flange / bw > 3 else 1" if flanged else "1", f"{_CLAUSE} [2]")
     s.given(flags, partitions=partitions)
     if span is not None or np.any(s["partitions"]):

@@ -13,6 +13,7 @@ from ...section import Section
 from ...shapes._outline import greatest
 from .. import _linear
 from .._calculation import Calculation, Field
+from .._geometry import DIMENSION, SECOND_MOMENT
 from .._material import Material, Names, figure
 from .._prestress import PHI
 from .._sheet import Measured, Override, Sheet, flags, number_of, taken, within
@@ -70,7 +71,7 @@ def cracked_section(
         As2, d2: The compression steel, mm2, and its depth, mm.
     """
     s = Sheet("ec2.cracked", override)
-    s.given(_checks.size, b=b, d=d)
+    s.given(DIMENSION, b=b, d=d)
     s.given(_checks.positive, As=As)
     s.given(_checks.not_negative, As2=As2, d2=d2)
     s.require("d2 < d and (d2 > 0 or As2 == 0)", "the compression steel lies above the other")
@@ -123,7 +124,7 @@ def uncracked_times_creep(
     """
     s = Sheet("ec2.uncracked", override)
     s.given(_checks.not_negative, M=M, y_p=y_p)
-    s.given(_checks.positive, I_red=I_red)
+    s.given(SECOND_MOMENT, I_red=I_red)
     s.given(_checks.modulus, Ep=Ep, Ecm=figure("Ecm", Ecm, concrete_of(concrete)))
     s.given(PHI, phi=taken(phi, Creep, "phi"))
     s.require("phi > 0", "this method multiplies by the creep coefficient")

@@ -11,6 +11,7 @@ from ... import _checks
 from ...errors import InputError
 from ...section import Section
 from .. import _prestress
+from .._geometry import CONCRETE_AREA, SECOND_MOMENT
 from .._linear import supplied
 from .._material import Material, Names, figure, material_of
 from .._prestress import ANGLE, DELTA_T, SLIP, STAND, PrestressLosses
@@ -80,7 +81,9 @@ def prestress_losses(
     s.given(flags, wire=wire, heat_cured=heat_cured)
     s.given(_checks.strength, sigma_p=sigma_p)
     s.given(within(11, 60, "the least transfer strength is 11 MPa, SNiP 2.03.01 2.6"), Rbp=Rbp)
-    s.given(_checks.positive, Ap=Ap, A_red=A_red, I_red=I_red)
+    s.given(_checks.positive, Ap=Ap)
+    s.given(CONCRETE_AREA, A_red=A_red)
+    s.given(SECOND_MOMENT, I_red=I_red)
     s.given(_checks.coordinate, e_op=e_op)
     s.given(_checks.finite, M=M)
     s.given(STAND, l=l)
