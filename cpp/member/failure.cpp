@@ -45,9 +45,35 @@ void see_rupture(const Bar& bar, std::size_t branch, Margin& margin) {
   }
 }
 
+// A piece of a branch that could hold less than this share of its greatest force does not anchor
+// it.
+constexpr double kStub = 0.25;
+
+// The slip of one end of a grip. A crack close to that end cuts off a stub, which slips by the
+// crack's width while the rest holds: so this is the least slip at the end and just past such
+// cracks.
+double end_slip(const Bar& bar, const Balance& balance, const Segment& segment, const Grip& grip,
+                bool left) {
+  const auto slip_at = [&](std::size_t node) {
+    return std::abs(grip.slip(bar.slip(node, grip.branch), node - segment.first));
+  };
+  double force = 0;
+  for (std::size_t cell = 0; cell < bar.mesh.cells(); ++cell)
+    force = std::max(force, std::abs(balance.forces[cell * bar.branches + grip.branch]));
+  const double strength = *std::max_element(grip.bond->flows.begin(), grip.bond->flows.end());
+  const std::size_t end = left ? segment.first : segment.last;
+  double least = slip_at(end);
+  for (const Crack& crack : bar.state.cracks) {
+    if (crack.cell < segment.first || crack.cell >= segment.last) continue;
+    if (strength * std::abs(bar.mesh.middle(crack.cell) - bar.mesh.x[end]) < kStub * force)
+      least = std::min(least, slip_at(left ? crack.cell + 1 : crack.cell));
+  }
+  return least;
+}
+
 // Bond may fail beside a crack while the branch holds. It is lost when the slip has run through to
 // an end that no anchor holds.
-void see_loose_ends(const Bar& bar, Margin& margin) {
+void see_loose_ends(const Bar& bar, const Balance& balance, Margin& margin) {
   for (const Segment& segment : bar.segments) {
     for (const Grip& grip : segment.grips) {
       if (!grip.active || grip.bond->slips.empty()) continue;
@@ -65,8 +91,7 @@ void see_loose_ends(const Bar& bar, Margin& margin) {
               return b.G > 0 && b.stage <= bar.stage && beyond(left ? b.end : b.start);
             });
         if (held || bar.mesh.nodes[bar.mesh.mark_at(edge)] != node) continue;
-        margin.see(std::abs(grip.slip(bar.slip(node, grip.branch), node - segment.first)) /
-                       grip.bond->slips.back(),
+        margin.see(end_slip(bar, balance, segment, grip, left) / grip.bond->slips.back(),
                    grip.bond->failure);
       }
     }
@@ -97,7 +122,7 @@ Margin margin_of(Bar& bar, const Balance& balance) {
                    Limit::anchor);
     }
   }
-  see_loose_ends(bar, margin);
+  see_loose_ends(bar, balance, margin);
   return margin;
 }
 

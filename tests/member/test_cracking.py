@@ -110,6 +110,18 @@ def test_a_plate_pulls_off_at_the_force_of_its_fracture_energy():
     assert path.governs == "debonding"
 
 
+@pytest.mark.parametrize("crack", [499, 501, 1499, 1501])
+def test_a_stub_of_plate_beyond_a_crack_does_not_end_the_path(crack):
+    """On either side of the plate's end the bar alone crosses the crack, up to its strength."""
+    bar = branch(fl.Bond(G=4000), area=314, law=laws.LinearToRupture(E=200e3, fu=600))
+    carbon = {"area": 60, "law": laws.Elastic(E=165e3), "perimeter": 50}
+    plate = branch(fl.Bond(law=GLUE), start=500, end=1500, **carbon)
+    path = member(bar, plate, section=plain(b=100, h=100), length=2000).to_failure(
+        [fl.AxialLoad(N=1)], cracking=fl.Cracking(fct=99, existing=[crack]), cells=1000
+    )
+    assert (path.governs, path.ultimate_factor) == ("rupture", pytest.approx(314 * 600, rel=1e-3))
+
+
 @pytest.mark.parametrize("concrete", [CONCRETE, POLYNOMIAL])
 @pytest.mark.parametrize("area", [500, 1257, 2200])
 @pytest.mark.parametrize("smeared", [False, True])
