@@ -32,6 +32,7 @@ double Stepper::crack_ratio() const {
 
 void Stepper::restore(const Saved& saved) {
   bar_.state = saved.state;
+  earlier_.reset();
   place_(t_ = saved.t);
   read();
 }
@@ -60,7 +61,7 @@ Ending Stepper::advance(double goal, double resolution) {
   for (int trial = 1;; ++trial) {
     // A linear solve that fails is not tried again, and need not be undone.
     const bool once = bar_.linear && trial == 1 && t_ == 0 && bar_.stage == 0;
-    const State before = once ? State{} : bar_.state;
+    State before = once ? State{} : bar_.state;
     const Margin margin = margin_;
     const std::vector<double> ratios = ratios_;
     const Solved solved = place_(next);
@@ -70,6 +71,7 @@ Ending Stepper::advance(double goal, double resolution) {
 
     if (solved == Solved::converged && (share >= 1 || (closed && margin_.ratio <= 1))) {
       t_ = next;
+      if (!bar_.linear) earlier_ = std::move(before);
       if (margin_.ratio >= 1 - kLimitBand) return {Status::beyond_capacity, margin_.mode};
       if (next == goal || crack_ratio() >= 1) return {};
       // The far end may have failed only for being tried from afar.
@@ -80,9 +82,9 @@ Ending Stepper::advance(double goal, double resolution) {
     const Limit mode = solved == Solved::converged ? margin_.mode
                        : solved == Solved::escaped ? margin_of(bar_, newton_.balance).mode
                                                    : Limit::none;
-    const Limit softening = closed && solved != Solved::stalled && !bar_.linear
-                                ? softening_since(bar_, before)
-                                : Limit::none;
+    Limit softening = closed && solved != Solved::stalled && !bar_.linear
+                          ? softening_since(bar_, before)
+                          : Limit::none;
     if (once) {
       std::fill(bar_.state.u.begin(), bar_.state.u.end(), Vec2{});
       std::fill(bar_.state.slips.begin(), bar_.state.slips.end(), 0.0);
@@ -95,7 +97,10 @@ Ending Stepper::advance(double goal, double resolution) {
     if (closed) {
       place_(t_);
       if (solved == Solved::stalled) return {Status::not_converged, Limit::none};
-      // A snap is named for what set it off, not for where it ended.
+      // A snap is named for what set it off. All may have let go by its end, so the last step
+      // toward it has the first say.
+      const Limit first = earlier_ ? softening_since(bar_, *earlier_) : Limit::none;
+      if (first != Limit::none && softening != Limit::none) softening = first;
       return {Status::beyond_capacity,
               margin.ratio < 0.99 && softening != Limit::none ? softening : mode};
     }
@@ -108,6 +113,7 @@ Ending Stepper::advance(double goal, double resolution) {
 Ending Stepper::open_cracks() {
   while (crack_ratio() >= 1) {
     const Saved before = save();
+    earlier_.reset();
     if (bar_.spec.analysis == Analysis::discrete) {
       open_crack(bar_, std::max_element(ratios_.begin(), ratios_.end()) - ratios_.begin(),
                  bar_.stage);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "member/newton.hpp"
 
@@ -42,6 +43,7 @@ class Stepper {
   Newton& newton_;
   std::function<Solved(double)> place_;
   double t_;
+  std::optional<State> earlier_;  // before the last step, unless a crack has opened since
   Margin margin_;
   std::vector<double> ratios_;
 

@@ -297,3 +297,28 @@ def test_random_members_reach_a_named_failure(seed):
     assert path.ok, name
     assert path.governs in MODES
     assert (np.diff(path.travel) >= 0).all()
+
+
+def test_a_snap_that_crushing_sets_off_is_not_named_for_the_plate_it_tears_away():
+    """With glue that cannot let go the slab carries the same load, so the glue is not the cause."""
+
+    def path(glue):
+        concrete = laws.Rational(fc=33, E=31.5e3, eps_c=0.00207, eps_cu=0.0035)
+        bond = fl.Bond(law=laws.BondModelCode2010(diameter=7.4, fcm=33))
+        bars = branch(bond, ends(length=2000), z=21, area=214, perimeter=116, law=STEEL)
+        plate = branch(
+            fl.Bond(law=glue),
+            z=-0.6,
+            area=576,
+            law=laws.LinearToRupture(E=92e3, fu=720),
+            perimeter=480,
+            start=100,
+            end=1900,
+        )
+        slab = member(bars, plate, section=plain(concrete, b=480, h=102), length=2000)
+        return slab.to_failure([fl.PointLoad(P=1e3, x=1000)], cracking=fl.Cracking(fct=2.6))
+
+    softening = path(laws.BondBilinear(tau_max=3.4, slip_peak=0.045, Gf=0.3))
+    held = path(laws.BondTable(slip=[0.045, 100], stress=[3.4, 3.4]))
+    assert softening.ultimate_factor == pytest.approx(held.ultimate_factor, rel=0.01)
+    assert softening.governs == held.governs == "crushing"
