@@ -14,14 +14,20 @@ from .ratios import BAND, Comparison, summarise, summary_of
 MEMBER = "compound bar"
 ACI, ACI_BLOCK = "section, ACI limit", "stress block, ACI limit"
 BONDED, BLOCK = "section, full bond", "stress block, full bond"
-BARE = "section, no FRP"
+BARE, WEIGHED = "section, no FRP", "compound bar, test with self-weight"
 
 
 def compare(
     beams: Iterable[FrpBeam], members: Mapping[int, Prediction]
 ) -> list[Comparison[FrpBeam]]:
     """`members` holds the compound bar's result for each row."""
-    return [Comparison(beam, {**by_sections(beam), MEMBER: members[beam.row]}) for beam in beams]
+    return [Comparison(x, by_sections(x) | _by_member(x, members[x.row])) for x in beams]
+
+
+def _by_member(beam: FrpBeam, end: Prediction) -> dict[str, Prediction]:
+    # Scaled so that the ratio has the self-weight's moment added to the test's.
+    share = beam.moment / (beam.moment + beam.own_moment)
+    return {MEMBER: end, WEIGHED: Prediction(share * end.moment, end.mode)}
 
 
 def by_sections(beam: FrpBeam) -> dict[str, Prediction]:
@@ -52,8 +58,11 @@ def gain(one: Comparison[FrpBeam], method: str) -> float:
 def tables(
     debonded: Sequence[Comparison[FrpBeam]], ruptured: Sequence[Comparison[FrpBeam]]
 ) -> dict[str, str]:
+    slabs = [x for x in debonded if x.specimen.section.b > x.specimen.section.h]
     above = [x for x in debonded if x.ratio(BONDED) > 1]
     groups = {
+        "beams": [x for x in debonded if x not in slabs],
+        "slabs: wider than deep": slabs,
         "one load, or a cantilever": [x for x in debonded if x.specimen.loads == 1],
         "two or more loads": [x for x in debonded if x.specimen.loads > 1],
         "r under 0.1": [x for x in debonded if stiffness_ratio(x.specimen) < 0.1],
@@ -76,8 +85,8 @@ def tables(
         for method in (MEMBER, ACI)
     }
     return {
-        "debonding": markdown.split(groups, [MEMBER, ACI, ACI_BLOCK, BONDED]),
-        "series": markdown.split(off, [MEMBER, ACI, ACI_BLOCK, BONDED], "series"),
+        "debonding": markdown.split(groups, [MEMBER, WEIGHED, ACI, ACI_BLOCK, BONDED]),
+        "series": markdown.split(off, [MEMBER, WEIGHED, ACI, ACI_BLOCK, BONDED], "series"),
         "gain": _gains(debonded, series.values()),
         "frp rows": markdown.notable(notable),
         "modes": _modes({"debonding": debonded, "rupture": ruptured}),
@@ -95,20 +104,16 @@ def _gains(
             x.ratio(method) / summary_of(group, method).median for group in repeated for x in group
         )
         between = summarise(summary_of(group, method).median for group in repeated)
-        weighed = summarise(
-            (x.specimen.moment + x.specimen.own_moment) / x.by[method].moment for x in debonded
-        )
         rows.append(
             [
                 method,
                 markdown.middle(added),
                 markdown.figure(between.cov),
                 markdown.figure(within.cov),
-                markdown.brief(weighed),
             ]
         )
     header = ["method", "gain from the FRP (16% to 84%)", "CoV between series"]
-    return markdown.grid([*header, "CoV within series", "with self-weight"], rows)
+    return markdown.grid([*header, "CoV within series"], rows)
 
 
 def _modes(observed: Mapping[str, Sequence[Comparison[FrpBeam]]]) -> str:

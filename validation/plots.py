@@ -53,11 +53,14 @@ def _draw(axes: Axes, title: str, label: str, groups: Mapping[str, Points], log:
 def of_beams(beams: Sequence[Comparison[Beam]]) -> Figure:
     picture, panels = _panels(1, 2)
     for axes, method in zip(panels, (beam_study.SECTION, beam_study.BLOCK), strict=True):
-        groups: dict[str, list[tuple[float, float]]] = {"possible": [], "over the ceiling": []}
+        groups: dict[str, list[tuple[float, float]]] = {
+            "under the ceiling": [],
+            "over the ceiling": [],
+        }
         for x in beams:
             over = x.specimen.moment > beam_study.ceiling(x.specimen.section)
             point = x.by[method].moment / 1e6, x.ratio(method)
-            groups["over the ceiling" if over else "possible"].append(point)
+            groups["over the ceiling" if over else "under the ceiling"].append(point)
         _draw(axes, method, "calculated moment, kNm", groups, log=True)
     return picture
 
