@@ -13,7 +13,6 @@ from tests.validation.made_up import specimen, write
 from validation import beams, columns, frp_beams, frp_study, markdown, member_study
 from validation.__main__ import main
 from validation.cross_section import Prediction
-from validation.member_model import Variation
 from validation.ratios import Comparison, summarise
 
 PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
@@ -68,11 +67,12 @@ def test_only_the_blocks_are_rewritten():
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
-    monkeypatch.setattr(member_study, "VARIATIONS", {"tougher": Variation(Gf=1.5)})
+    monkeypatch.setattr(member_study, "VARIATIONS", {})  # the one with held glue is left
     # The stress block gives the made-up beam 65.294 kNm.
     write(tmp_path, beams, *({"Mu_test_kNm": 65.294 * k} for k in (0.8, 1.1, 1.4)))
     write(tmp_path, columns, {}, {"Lsplice_mm": 400})
-    write(tmp_path, frp_beams, {}, {"failure_mode": "rupture"}, {"ffu_MPa": ""})
+    short = {"shear_span_mm": 400, "span_mm": 800}
+    write(tmp_path, frp_beams, short, short | {"failure_mode": "rupture"}, {"ffu_MPa": ""})
     shutil.copy(PAGE, tmp_path / "page.md")
     return tmp_path
 
