@@ -16,7 +16,7 @@ import ferrolith as fl
 ROOT = Path(__file__).parents[1]
 PAGE, CHART = ROOT / "docs/performance.md", ROOT / "docs/images/performance.png"
 SUITE = [f"benchmarks/test_{name}.py" for name in ("sections", "processes", "members", "scaling")]
-RUNS = 3
+ROUNDS = 20
 # The job, and its name for Ferrolith and for each peer.
 COMPARED = {
     "50-point curve": ["curve, batch", "OpenSeesPy curve", "structuralcodes curve"],
@@ -26,16 +26,11 @@ COMPARED = {
 
 
 def measure():
-    """A shared machine has slow spells, so each job keeps its best time of several whole runs."""
-    best = {}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "figures.json")
-        options = ["-q", "--benchmark-max-time=0.5", "--benchmark-quiet", f"--figures={path}"]
-        for _ in range(RUNS):
-            subprocess.run([sys.executable, "-m", "pytest", *SUITE, *options], cwd=ROOT, check=True)
-            run = json.loads(path.read_text())
-            best = {job: min(time, best.get(job, time)) for job, time in run["seconds"].items()}
-    return run | {"seconds": best}
+        options = ["-q", "--benchmark-disable", f"--rounds={ROUNDS}", f"--figures={path}"]
+        subprocess.run([sys.executable, "-m", "pytest", *SUITE, *options], cwd=ROOT, check=True)
+        return json.loads(path.read_text())
 
 
 def rounded(number):

@@ -4,6 +4,8 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 import ferrolith as fl
 
 RATIOS = [
@@ -20,26 +22,23 @@ def seconds(code, **environment):
     )
 
 
-def test_instruction_sets(figures):
-    """They take turns, so that a slow spell of the machine does not fall on one alone."""
+@pytest.mark.parametrize("isa", fl.build_config()["available_isas"])
+def test_instruction_set(self_timed, isa):
     code = (
-        "import timeit; from benchmarks.test_sections import *; assert curve(SECTION).ok.all();"
-        "print(min(timeit.repeat(lambda: curve(SECTION), number=1, repeat=4)) / CASES)"
+        "import timeit, numpy as np; from benchmarks import peers;"
+        "N, section = np.linspace(-700e3, -300e3, 20_000), peers.reference_section();"
+        "np.random.default_rng(0).shuffle(N);"
+        "job = lambda: section.moment_curvature(N, kappa=peers.KAPPA, threads=1);"
+        "assert job().ok.all(); print(min(timeit.repeat(job, number=1, repeat=2)) / N.size)"
     )
-    times = {isa: [] for isa in fl.build_config()["available_isas"]}
-    for _ in range(3):
-        for isa, own in times.items():
-            own.append(seconds(code, FERROLITH_ISA=isa))
-    figures["seconds"] |= {f"curve, {isa}": min(own) for isa, own in times.items()}
+    self_timed(f"curve, {isa}", lambda: seconds(code, FERROLITH_ISA=isa))
 
 
-def test_import(figures, tmp_path):
+@pytest.mark.parametrize("name", ["numpy", "ferrolith"])
+def test_import(self_timed, tmp_path, name):
     """With compiled bytecode, as after an install. Ferrolith's time includes NumPy's."""
     cached = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(tmp_path)}
-    code = "import time; t = time.perf_counter(); import {}; print(time.perf_counter() - t)"
-    times = {"numpy": [], "ferrolith": []}
-    for _ in range(8):
-        for name, own in times.items():
-            own.append(seconds(code.format(name), **cached))
-    figures["seconds"] |= {f"import {name}": min(own) for name, own in times.items()}
+    code = f"import time; t = time.perf_counter(); import {name}; print(time.perf_counter() - t)"
+    seconds(code, **cached)
     assert any(tmp_path.rglob("*.pyc"))
+    self_timed(f"import {name}", lambda: seconds(code, **cached))
