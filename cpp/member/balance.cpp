@@ -220,30 +220,27 @@ void add_segment(Bar& bar, std::size_t k, const SegmentForces& loads, Crack*& cr
 // The greatest residual as a force; NaN if any is not finite.
 double greatest_residual(const Bar& bar, const Balance& balance) {
   const std::size_t m = bar.branches, cells = bar.mesh.cells();
-  double worst = 0, sum = 0;
+  double worst = 0;
   for (const Segment& segment : bar.segments) {
     const double per_height = 1 / bar.slices[segment.slice].height();
     for (std::size_t cell = segment.first; cell < segment.last; ++cell) {
       const double size =
           std::abs(balance.unbalanced[cell].x) + std::abs(balance.unbalanced[cell].y) * per_height;
-      worst = std::max(worst, size);
-      sum += size;
-    }
-  }
-  for (std::size_t b = 0; b < m; ++b) {
-    const double give = 1 / bar.axial_stiffness(b), *springs = balance.springs.data() + b;
-    const double* surplus = balance.surplus.data() + b;
-    for (std::size_t node = 0; node <= cells; ++node) {
-      const double size = std::abs(surplus[node * m]);
-      sum += size;
       if (size <= worst) continue;
-      // A stiff spring turns the rounding of its slip into force that no other part ever feels, and
-      // a rigid one takes any force.
-      worst = std::max(worst, size / (1 + std::abs(springs[node * m]) *
-                                              bar.mesh.length(std::min(node, cells - 1)) * give));
+      if (!std::isfinite(size)) return std::nan("");
+      worst = size;
     }
   }
-  return std::isfinite(sum) ? worst : std::nan("");
+  for (std::size_t at = 0; at < balance.surplus.size(); ++at) {
+    const double size = std::abs(balance.surplus[at]);
+    if (size <= worst) continue;
+    if (!std::isfinite(size)) return std::nan("");
+    // A stiff spring turns the rounding of its slip into force that no other part ever feels, and
+    // a rigid one takes any force.
+    const double give = bar.mesh.length(std::min(at / m, cells - 1)) / bar.axial_stiffness(at % m);
+    worst = std::max(worst, size / (1 + std::abs(balance.springs[at]) * give));
+  }
+  return worst;
 }
 
 // A jack and the friction in its duct act as forces on the nodes; a passive anchor takes the rest.

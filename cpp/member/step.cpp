@@ -91,7 +91,11 @@ class CellView {
 };
 
 template <std::size_t M, std::size_t S>
-void go_forward(const Bar& bar, const Balance& balance, CellView<M, S> view, Sweep<M, S> sweep) {
+void go_forward(const Bar& bar, const Balance& balance, const CellView<M, S>& first_view,
+                const Sweep<M, S>& start) {
+  // Copies of its own, which the compiler can keep in registers.
+  CellView<M, S> view = first_view;
+  Sweep<M, S> sweep = start;
   const std::size_t m = sweep.size(), cells = bar.mesh.cells();
   const double *springs = balance.springs.data(), *surplus = balance.surplus.data();
   const auto pass = [&](std::size_t cell, auto present) FERROLITH_INLINE_LAMBDA {
@@ -117,8 +121,10 @@ void go_forward(const Bar& bar, const Balance& balance, CellView<M, S> view, Swe
 
 // For one sum of the sides: calls on_cell(cell, view, du) and on_slip(index, change).
 template <std::size_t M, std::size_t S, class OnCell, class OnSlip>
-void go_back(const Bar& bar, const Balance& balance, CellView<M, S> view, const Sweep<M, S>& sweep,
-             const decltype(room_for<double, S>(0)) weights, OnCell on_cell, OnSlip on_slip) {
+void go_back(const Bar& bar, const Balance& balance, const CellView<M, S>& first_view,
+             const Sweep<M, S>& sweep, const decltype(room_for<double, S>(0)) weights,
+             OnCell on_cell, OnSlip on_slip) {
+  CellView<M, S> view = first_view;
   const std::size_t m = sweep.size(), cells = bar.mesh.cells();
   const double* springs = balance.springs.data();
   auto found = room_for<double, M>(m), slips = found;
