@@ -97,10 +97,11 @@ Ending Stepper::advance(double goal, double resolution) {
     if (closed) {
       place_(t_);
       if (solved == Solved::stalled) return {Status::not_converged, Limit::none};
-      // A snap is named for what set it off. All may have let go by its end, so the last step
-      // toward it has the first say.
-      const Limit first = earlier_ ? softening_since(bar_, *earlier_) : Limit::none;
-      if (first != Limit::none && softening != Limit::none) softening = first;
+      // A snap is named for what set it off. Crushing tears bond away as it goes, so it is looked
+      // for in the last step toward the snap.
+      if (softening != Limit::none && earlier_ &&
+          softening_since(bar_, *earlier_) == Limit::crushing)
+        softening = Limit::crushing;
       return {Status::beyond_capacity,
               margin.ratio < 0.99 && softening != Limit::none ? softening : mode};
     }
