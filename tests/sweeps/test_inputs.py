@@ -315,3 +315,33 @@ def test_a_members_least_strain_is_that_in_its_cracks():
     assert in_cracks < 1.2 * peak.eps_top.min()
     vary = {"fct": {"key": "cracking.fct", "values": [loaded._analyses[0].cracking.fct]}}
     assert rows(loaded, analysis=0, vary=vary)["eps_min"] == pytest.approx([in_cracks])
+
+
+def test_a_branchs_greatest_force_is_that_in_its_cracks(tmp_path):
+    """At a crack in a tie the bar carries the whole load; at the stations the concrete has some."""
+    (tmp_path / "tie.toml").write_text("""
+format = 1
+[materials]
+concrete = { law = "elastic", E = 30e3 }
+steel = { law = "elastic-plastic", E = 200e3, fy = 500, eps_u = 0.05 }
+[sections.tie]
+regions = [{ shape = "rectangle", b = 200, h = 200, material = "concrete" }]
+[members.tie]
+length = 1000
+branches = [{ z = 100, area = 800, material = "steel", bond = [{ G = 20e3 }] }]
+[[analyses]]
+kind = "member"
+cells = 50
+loads = [{ kind = "axial", N = "100 kN" }]
+cracking = { fct = 9, existing = [500] }
+""")
+    loaded = load_case(tmp_path / "tie.toml")
+    outcome = loaded.run()[0]
+    assert outcome.result.force.max() < 0.98 * 100e3
+    assert outcome.tables[0].columns[-1].values == pytest.approx([100e3], rel=1e-5)
+    vary = {"fct": {"key": "cracking.fct", "values": [9, 10]}}
+    assert rows(loaded, analysis=0, vary=vary)["force_0 (N)"] == pytest.approx(
+        [100e3] * 2, rel=1e-5
+    )
+    checks = outcome.result.checks(eps_tu=1e-4, fc=20, Ec=30e3)
+    assert checks.branch_ratio == pytest.approx(100e3 / 800 / 500, rel=1e-5)

@@ -52,7 +52,7 @@ def _stage_table(result: MemberResult) -> Table:
             [_face_strains(s).max() for s in stages],
             "strain",
         ),
-        *_per_branch("force", [_extreme(s.force) for s in stages], "force"),
+        *_per_branch("force", [_extreme(s._every_force()) for s in stages], "force"),
     )
     return Table("stages", "Extremes after each stage", columns)
 

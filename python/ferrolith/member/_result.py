@@ -379,8 +379,9 @@ class MemberResult(Stations, Result, Drawn):
         _checks.shape_of(result=self, eps_tu=eps_tu, fc=fc, Ec=Ec)
         faces = self._rows(0, 1)[6:8]
         worst: Any = np.where(self.ok, 0.0, np.nan)
+        stresses = self._as_stress(self._every_force())
         for k, branch in enumerate(self.member.branches):
-            law, stress = branch.law._diagram(FIBRE_RAMP), self.stress[..., k]
+            law, stress = branch.law._diagram(FIBRE_RAMP), stresses[..., k]
             limits = (
                 np.minimum(law.yield_high, law.limit_high),
                 np.maximum(law.yield_low, law.limit_low),
@@ -391,6 +392,10 @@ class MemberResult(Stations, Result, Drawn):
                 worst = np.maximum(worst, extreme / law.modulus / limit)
         high, low = faces.max(axis=(0, -1), initial=0), faces.min(axis=(0, -1), initial=0)
         return ElasticChecks(high / eps_tu, -low * Ec / fc + 0.0, worst)
+
+    def _every_force(self) -> Array:
+        """The branches' forces at the stations, then in the cracks, where they peak."""
+        return np.concatenate([self.force, np.nan_to_num(self.cracks.force)], axis=-2)
 
     def _rows(self, kind: int, least: int) -> Array:
         """One of the tables. If every case failed it has no rows, and NaN stands in for them."""

@@ -149,8 +149,8 @@ def _of_member(result: MemberResult, analysis: Any) -> Outputs:
         values = getattr(result, name)
         return values if result.x.shape[-1] else np.full((*result.batch_shape, 1), np.nan)
 
-    def of_branch(name: str, k: int) -> Any:
-        return _greatest(getattr(result, name)[..., k]) if result.x.shape[-1] else np.nan
+    def of_branch(values: Callable[[], Any], k: int) -> Any:
+        return _greatest(values()[..., k]) if result.x.shape[-1] else np.nan
 
     found.add("deflection", "length", lambda: _greatest(along("deflection")))
     found.add("M_max", "moment", lambda: along("M").max(axis=-1))
@@ -167,8 +167,8 @@ def _of_member(result: MemberResult, analysis: Any) -> Outputs:
     found.add("eps_max", "strain", lambda: faces().max(axis=-1))
     branches = range(len(result.member.branches))
     for k in branches:
-        found.add(f"force_{k}", "force", of_branch, "force", k)
-        found.add(f"slip_{k}", "length", of_branch, "slip", k)
+        found.add(f"force_{k}", "force", of_branch, result._every_force, k)
+        found.add(f"slip_{k}", "length", of_branch, lambda: result.slip, k)
     for j, x in enumerate(analysis.at or ()):
         at = functools.cache(functools.partial(result.at, x))
         found.fields(f"at_{j}_", at, {"deflection": "length", "M": "moment"})
