@@ -16,7 +16,7 @@ import ferrolith as fl
 ROOT = Path(__file__).parents[1]
 PAGE, CHART = ROOT / "docs/performance.md", ROOT / "docs/images/performance.png"
 SUITE = [f"benchmarks/test_{name}.py" for name in ("sections", "processes", "members", "scaling")]
-ROUNDS = 20
+ROUNDS = 15
 # The job, and its name for Ferrolith and for each peer.
 COMPARED = {
     "50-point curve": ["curve, batch", "OpenSeesPy curve", "structuralcodes curve"],

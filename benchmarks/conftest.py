@@ -27,8 +27,9 @@ def _keep(name, seconds):
 
 
 def _turn(job):
+    """At least twice: the first call finds the caches cold, and its memory never touched."""
     times = []
-    while sum(times) < _TURN_SECONDS:
+    while len(times) < 2 or sum(times) < _TURN_SECONDS:
         start = time.perf_counter()
         job()
         times.append(time.perf_counter() - start)

@@ -29,7 +29,7 @@ def test_instruction_set(self_timed, isa):
         "N, section = np.linspace(-700e3, -300e3, 20_000), peers.reference_section();"
         "np.random.default_rng(0).shuffle(N);"
         "job = lambda: section.moment_curvature(N, kappa=peers.KAPPA, threads=1);"
-        "assert job().ok.all(); print(min(timeit.repeat(job, number=1, repeat=2)) / N.size)"
+        "assert job().ok.all(); print(min(timeit.repeat(job, number=1, repeat=4)) / N.size)"
     )
     self_timed(f"curve, {isa}", lambda: seconds(code, FERROLITH_ISA=isa))
 
@@ -41,4 +41,4 @@ def test_import(self_timed, tmp_path, name):
     code = f"import time; t = time.perf_counter(); import {name}; print(time.perf_counter() - t)"
     seconds(code, **cached)
     assert any(tmp_path.rglob("*.pyc"))
-    self_timed(f"import {name}", lambda: seconds(code, **cached))
+    self_timed(f"import {name}", lambda: min(seconds(code, **cached) for _ in range(2)))
