@@ -12,7 +12,7 @@ namespace ferrolith::bindings {
 namespace {
 
 using std::size_t;
-// Making an array of a float would cost a single case more than solving it.
+// A float is taken as it is, which spares a single case the making of arrays.
 using Input = std::variant<py::float_, Array>;
 using PartTuple =
     std::tuple<size_t, bool, bool, bool, size_t, std::vector<std::pair<int, size_t>>,
