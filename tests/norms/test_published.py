@@ -65,9 +65,9 @@ def test_span_depth_of_the_jrc_report(example):
     check({"l_over_d_basic": found.basic})
     check({"l_over_d_adjusted": found.limit})
     v, check = example("JRC-3.3.1.5")
-    check(
-        {"l_over_d": ec2.span_depth(K=v["K"], fck=v["fck"], rho=v["rho"], bw=1, b_flange=4).limit}
-    )
+    # Only the ratio of the two widths counts, and it is over 3.
+    ribbed = ec2.span_depth(K=v["K"], fck=v["fck"], rho=v["rho"], bw=100, b_flange=400)
+    check({"l_over_d": ribbed.limit})
 
 
 def test_limits_on_steel(example):
