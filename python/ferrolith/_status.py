@@ -62,6 +62,13 @@ class Result(Value):
 
     _codes: NDArray[np.uint8]  # the Status and the Limit, on the first axis
 
+    def _by_status(self) -> str:
+        """The repr of a batch, or of a case that has no numbers to show."""
+        name = type(self).__name__
+        if self.batch_shape:
+            return f"<{name} {self.batch_shape}: {np.sum(self.ok)} of {self.ok.size} converged>"
+        return f"<{name}: {self.status}, governs: {self.governs}>"
+
     @property
     def batch_shape(self) -> tuple[int, ...]:
         """The shape of each field; () for a single case."""

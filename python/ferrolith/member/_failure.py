@@ -9,7 +9,7 @@ import numpy as np
 from .._notebook import Drawn
 from .._status import Result
 from .._values import Array, frozen
-from ._result import MemberResult, _Columns, by_status
+from ._result import MemberResult, _Columns
 
 _PATH_COLUMNS = 4
 
@@ -33,7 +33,7 @@ class FailurePath(_Columns, Result, Drawn):
 
     def __repr__(self) -> str:
         if self.batch_shape or not self.ok:
-            return by_status(self)
+            return self._by_status()
         factor = self.ultimate_factor
         return f"<FailurePath ultimate_factor={factor:.6g}: converged, governs: {self.governs}>"
 

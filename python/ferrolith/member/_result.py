@@ -22,14 +22,6 @@ if TYPE_CHECKING:
 _STATION_COLUMNS, _CRACK_COLUMNS = 10, 6
 
 
-def by_status(result: Result) -> str:
-    """The repr of a batch, or of a case that has no numbers to show."""
-    name = type(result).__name__
-    if result.batch_shape:
-        return f"<{name} {result.batch_shape}: {np.sum(result.ok)} of {result.ok.size} converged>"
-    return f"<{name}: {result.status}, governs: {result.governs}>"
-
-
 class _Columns(Value):
     """A table of the core: its columns on the first axis, then the cases, then any rows."""
 
@@ -304,7 +296,7 @@ class MemberResult(Stations, Result, Drawn):
 
     def __repr__(self) -> str:
         if self.batch_shape or not self.ok:
-            return by_status(self)
+            return self._by_status()
         deflection = self.deflection[np.abs(self.deflection).argmax()]
         return f"<MemberResult deflection={deflection:.6g}, cracks={self.cracks.count}: converged>"
 

@@ -69,7 +69,7 @@ class State(Result, Drawn):
     def __repr__(self) -> str:
         name = type(self).__name__
         if self.batch_shape:
-            return f"<{name} {self.batch_shape}: {np.sum(self.ok)} of {self.ok.size} converged>"
+            return self._by_status()
         fields = ("N", "My", "Mz", "eps0", "kappa_y", "kappa_z")
         shown = ", ".join(f"{field}={getattr(self, field):.6g}" for field in fields)
         return f"<{name} {shown}: {self.status}, governs: {self.governs}>"
